@@ -1,0 +1,1 @@
+"""Flecha: exercises in structural mechanics, generated and graded."""

@@ -1,0 +1,1 @@
+"""Scenes of simple shapes and labels, laid out from the model."""

@@ -1,0 +1,1 @@
+"""The exact solution. Knows nothing of files, students or typesetting."""

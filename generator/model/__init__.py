@@ -1,0 +1,1 @@
+"""What a problem is, apart from how it is read, solved or printed."""

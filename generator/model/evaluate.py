@@ -1,0 +1,117 @@
+"""Evaluating an expression many times, without generating code from anyone's text."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache, reduce
+from operator import add, mul
+from typing import Any, Generic, TypeVar
+
+import sympy
+from sympy import Expr, Symbol
+
+from generator.errors import FlechaError
+from generator.model.quadrature import integrate
+
+T = TypeVar("T")
+Evaluator = Callable[[Mapping[Symbol, T]], T]
+
+
+class NotReal(FlechaError):
+    """An expression has no finite real value at these values."""
+
+
+@dataclass(frozen=True, eq=False)
+class Arithmetic(Generic[T]):
+    """A kind of number and its functions, by their SymPy names."""
+
+    ratio: Callable[[int, int], T]
+    from_float: Callable[[float], T]
+    power: Callable[[T, T], T]
+    functions: Mapping[str, Callable[..., T]]
+
+
+_ELEMENTARY = "sin cos tan asin acos atan atan2 log exp sinh cosh tanh asinh acosh atanh erf"
+FLOATS = Arithmetic[float](
+    ratio=lambda p, q: p / q,
+    from_float=float,
+    power=math.pow,
+    functions={
+        **{name: getattr(math, name) for name in _ELEMENTARY.split()},
+        "Pi": lambda: math.pi,
+        "Exp1": lambda: math.e,
+        "cot": lambda x: 1 / math.tan(x),
+        "Abs": abs,
+        "Min": min,
+        "Max": max,
+        "sign": lambda x: float((x > 0) - (x < 0)),
+        "Heaviside": lambda x, at_zero=0.5: float(x > 0) if x else at_zero,
+    },
+)
+
+
+def as_float(expression: Expr, values: Mapping[Symbol, float]) -> float:
+    try:
+        value = evaluator(expression, FLOATS)(values)
+    except (ArithmeticError, ValueError):
+        value = math.nan
+    if not math.isfinite(value):
+        raise not_real(expression)
+    return value
+
+
+def not_real(expression: Expr) -> NotReal:
+    return NotReal(
+        f"{str(expression)[:120]} has no finite real value. "
+        "Change the values or ranges, or add a `require`."
+    )
+
+
+@lru_cache(maxsize=50_000)
+def evaluator(expression: Expr, arithmetic: Arithmetic[T]) -> Evaluator[T]:
+    """A function from the symbols' values to the expression's."""
+    if expression.is_Symbol:
+        return lambda values: values[expression]
+    if expression.is_Rational or expression.is_Float:
+        exact = sympy.Rational(expression)
+        constant = arithmetic.ratio(exact.p, exact.q)
+        return lambda _: constant
+    if isinstance(expression, sympy.Integral):
+        return _integral(expression, arithmetic)
+    if isinstance(expression, sympy.Derivative):
+        derivative = expression.doit(integrals=False)
+        if derivative != expression:
+            return evaluator(derivative, arithmetic)
+    name = type(expression).__name__
+    if name not in ("Add", "Mul", "Pow", *arithmetic.functions):
+        raise not_real(expression)
+    parts = [evaluator(part, arithmetic) for part in expression.args]
+    if name in ("Add", "Mul"):
+        join: Callable[[Any, Any], Any] = add if name == "Add" else mul
+        return lambda values: reduce(join, [part(values) for part in parts])
+    function = arithmetic.power if name == "Pow" else arithmetic.functions[name]
+    return lambda values: function(*[part(values) for part in parts])
+
+
+def _integral(expression: sympy.Integral, arithmetic: Arithmetic[T]) -> Evaluator[T]:
+    """By quadrature in floats, split wherever an abs, min or max changes branch."""
+    *inner, (variable, *limits) = expression.limits
+    integrand = sympy.Integral(expression.function, *inner) if inner else expression.function
+    switches = {e.args[0] for e in integrand.atoms(sympy.Abs, sympy.sign, sympy.Heaviside)}
+    for extreme in integrand.atoms(sympy.Min, sympy.Max):
+        switches |= {a - b for i, a in enumerate(extreme.args) for b in extreme.args[:i]}
+    names = expression.free_symbols
+    switches = {e for e in switches if variable in e.free_symbols <= names | {variable}}
+
+    def value(values: Mapping[Symbol, Any]) -> T:
+        floats = {name: float(values[name]) for name in names}
+        low, high = (evaluator(limit, FLOATS)(floats) for limit in limits)
+
+        def along(function: Expr) -> Callable[[float], float]:
+            at = evaluator(function, FLOATS)
+            return lambda x: at(floats | {variable: x})
+
+        total = integrate(along(integrand), low, high, [along(e) for e in switches])
+        return arithmetic.from_float(total)
+
+    return value

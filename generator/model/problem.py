@@ -1,0 +1,124 @@
+"""A problem as its author described it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from sympy import Expr, Symbol
+
+from generator.model.queries import Query
+from generator.model.structure import Structure, symbol
+from generator.model.system import System
+from generator.model.tolerance import Tolerance
+from generator.model.units import Unit
+from generator.wording import Text
+
+Method = Literal["castigliano", "unit-load", "virtual-displacement"]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    unit: Unit
+    values: Sequence[Fraction]
+    """What it may take, in its unit. For a table's column, one per row."""
+    latex: str | None = None
+    """The author's own symbol."""
+    table: str | None = None
+
+    @property
+    def symbol(self) -> Symbol:
+        return symbol(self.name)
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    rows: tuple[Mapping[str, Text], ...]
+    """Each row's columns of words. Its columns of numbers are parameters."""
+
+
+@dataclass(frozen=True)
+class Condition:
+    text: str
+    margin: Expr
+    """Positive where the condition holds."""
+    relation: Literal[">", ">=", "==", "!="]
+    """Of the margin to zero."""
+
+
+@dataclass(frozen=True)
+class AuthorMistake:
+    answer: Expr
+    text: Text
+    credit: float | None = None
+
+
+@dataclass(frozen=True)
+class Ask:
+    name: str
+    answer: Expr
+    """In the symbols of parameters, derived names, earlier asks and `Problem.queries`.
+    `diff` and `integrate` stand in it unevaluated."""
+    unit: Unit
+    text: Text = field(default_factory=dict)
+    latex: str | None = None
+    points: float = 1
+    tolerance: tuple[Tolerance, ...] = ()
+    """Empty where the assignment's applies."""
+    between: tuple[float, float] | None = None
+    form: Literal["number", "formula"] = "number"
+    mistakes: tuple[AuthorMistake, ...] = ()
+    expect: Expr | float | None = None
+    """An exact expression in coherent units, or a number in the ask's unit."""
+    remark: Text = field(default_factory=dict)
+    """The author's words in the worked solution of this part."""
+
+    @property
+    def symbol(self) -> Symbol:
+        return symbol(self.name)
+
+
+@dataclass(frozen=True)
+class Picture:
+    """An author's own figure."""
+
+    name: str
+    data: bytes = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Compared by identity, so that work done once per problem can be cached on it."""
+
+    id: str
+    file: str
+    """What to call it in messages."""
+    toml: str = field(repr=False)
+    asks: tuple[Ask, ...]
+    parameters: Mapping[str, Parameter] = field(default_factory=dict)
+    tables: Mapping[str, Table] = field(default_factory=dict)
+    derived: Mapping[Symbol, Expr] = field(default_factory=dict)
+    """Each in the parameters alone."""
+    queries: Mapping[Symbol, Query] = field(default_factory=dict)
+    """What the symbols that stand for calls, such as `uy(B)`, mean."""
+    require: tuple[Condition, ...] = ()
+    structure: Structure | None = None
+    system: System | None = None
+    title: Text = field(default_factory=dict)
+    statement: Text = field(default_factory=dict)
+    tags: tuple[str, ...] = ()
+    source: Text = field(default_factory=dict)
+    picture: Picture | None = None
+    method: Method | None = None
+    """How the worked solution finds its answers; by default, as the assignment says."""
+    remark: Text = field(default_factory=dict)
+    """The author's words at the head of the worked solution."""
+
+    def single_query(self, ask: Ask) -> tuple[int, Query] | None:
+        """The sign and the query, where an answer is plus or minus one function."""
+        for sign in (1, -1):
+            if query := self.queries.get(sign * ask.answer):
+                return sign, query
+        return None

@@ -1,0 +1,85 @@
+"""What an answer may ask of a model: one class per kind of function."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import sympy
+from sympy import Expr
+
+from generator.model.structure import Direction, Force, Leg
+
+Share = Literal[
+    "axial", "shear", "bending", "torsion", "springs", "temperature", "settlement", "misfit"
+]
+"""A term of the unit-load equation. `springs` counts spring members and elastic supports."""
+
+SHARE_OF: dict[Force, Share] = {
+    "N": "axial",
+    "Vy": "shear",
+    "Vz": "shear",
+    "T": "torsion",
+    "My": "bending",
+    "Mz": "bending",
+}
+
+
+@dataclass(frozen=True)
+class Query:
+    """A quantity of the solved model."""
+
+
+@dataclass(frozen=True)
+class Motion(Query):
+    """A displacement or rotation, in global axes."""
+
+    node: str
+    direction: Direction
+    member: int | None = None
+    """The member whose end turns, where the ends at the node turn apart."""
+    only: Share | None = None
+    """One term of the unit-load equation, with the unit load on the whole structure, so that the
+    shares do not depend on a choice of redundants."""
+
+
+@dataclass(frozen=True)
+class Reaction(Query):
+    """What the support and its springs exert on the structure, in global axes."""
+
+    node: str
+    direction: Direction
+
+
+@dataclass(frozen=True)
+class Section(Query):
+    """An internal force at a distance along a leg, in the local axes of that walk."""
+
+    force: Force
+    leg: Leg
+    at: Expr = sympy.S.Zero
+    """May hold the variable of a `diff` or `integrate` around it."""
+
+
+@dataclass(frozen=True)
+class Peak(Query):
+    """The signed value of largest magnitude along a leg; of equal ones, the first."""
+
+    force: Force
+    leg: Leg
+
+
+@dataclass(frozen=True)
+class Energy(Query):
+    """Strain energy, that of elastic supports included."""
+
+    only: Share | None = None
+
+
+@dataclass(frozen=True)
+class Stiffness(Query):
+    """The force along `along` when `moved` moves by one and all other nodal motions are held.
+
+    Members and support springs count. Rigid supports and loads do not.
+    """
+
+    along: Motion
+    moved: Motion

@@ -1,0 +1,131 @@
+"""The document model. A plain `str` is always text, never markup."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from generator.figures.scene import Scene
+from generator.model.problem import Picture
+from generator.model.units import NO_UNIT, Unit
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A number and its unit, written with the language's decimal mark."""
+
+    value: float | Fraction
+    """A Fraction is given data and prints in full; a float is rounded to `figures`."""
+    unit: Unit = NO_UNIT
+    figures: int = 4
+
+
+@dataclass(frozen=True)
+class Math:
+    """LaTeX mathematics in which `#0;`, `#1;`, ... stand for `numbers`.
+
+    Keeping the numbers apart lets a writer convert each formula once for the whole class.
+    """
+
+    tex: str
+    numbers: tuple[Quantity, ...] = ()
+
+
+@dataclass(frozen=True)
+class Strong:
+    content: "Line"
+
+
+@dataclass(frozen=True)
+class Emphasis:
+    content: "Line"
+
+
+@dataclass(frozen=True)
+class Code:
+    text: str
+
+
+Inline = str | Math | Quantity | Strong | Emphasis | Code
+Line = tuple[Inline, ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    content: Line
+    level: int = 1
+    """1 for a problem, 2 for a step of its solution."""
+    aside: str = ""
+    """At the right margin, such as the points."""
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    content: Line
+
+
+@dataclass(frozen=True)
+class Items:
+    items: tuple[Line, ...]
+    numbered: bool = False
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Displayed mathematics. Its pieces share a line while they fit, and break between them.
+
+    Each piece after the first starts with its own sign: `= ...`, `+ ...`, `\\quad ...`.
+    """
+
+    pieces: tuple[Math, ...]
+    label: Line = ()
+    """Words before it, such as the member's name."""
+
+
+@dataclass(frozen=True)
+class Table:
+    header: tuple[Line, ...]
+    rows: tuple[tuple[Line, ...], ...]
+    align: str = ""
+    """One of l, c, r or p (wrapping prose) per column; centred by default."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    image: Scene | Picture
+    caption: Line = ()
+    description: str = ""
+    """For those who cannot see it."""
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Side by side while they fit."""
+
+    figures: tuple[Figure, ...]
+
+
+@dataclass(frozen=True)
+class Question:
+    """One part to answer, with its box."""
+
+    label: str
+    text: Line
+    symbol: Math
+    unit: Unit
+    points: float
+    formula: bool = False
+
+
+Block = Heading | Paragraph | Items | Equation | Table | Figures | Question
+
+
+@dataclass(frozen=True)
+class Document:
+    template: str
+    """The page template: sheet, solution, feedback or catalogue."""
+    title: str
+    blocks: tuple[Block, ...]
+    course: str = ""
+    student: str = ""
+    student_id: str = ""
+    code: str = ""
+    due: str = ""

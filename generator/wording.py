@@ -1,0 +1,71 @@
+"""What Flecha says to students, in each language."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from generator.errors import FlechaError, suggestion
+from generator.files import parse_toml, read_text
+from generator.resources import TEMPLATES
+
+Text = Mapping[str, str]
+"""An author's text by language; the key "" holds text given for every language."""
+
+_FIELD = re.compile(r"\{(\w+)\}")
+
+
+@dataclass(frozen=True)
+class Wording:
+    language: str
+    phrases: Mapping[str, str] = field(repr=False, compare=False)
+    templates: Path | None = None
+    """The instructor's folder of overrides."""
+
+    def __call__(self, phrase: str, /, **fields: object) -> str:
+        """The phrase `section.name` with its `{fields}` filled in."""
+        return _FIELD.sub(lambda m: str(fields.get(m[1], m[0])), self.phrases[phrase])
+
+    @property
+    def decimal_mark(self) -> str:
+        return self.phrases["number.decimal_mark"]
+
+    def choose(self, text: Text) -> str:
+        """An author's text in this language, or else in the nearest one they wrote."""
+        for language in (self.language, _base(self.language), "", "en"):
+            if language in text:
+                return text[language]
+        return next(iter(text.values()), "")
+
+
+@cache
+def load_wording(language: str, templates: Path | None = None) -> Wording:
+    """English, overlaid by the shipped `language`, overlaid by the instructor's own file."""
+    folders = [TEMPLATES / "wording"] + ([templates / "wording"] if templates else [])
+    known = sorted({file.name.split(".")[0] for f in folders for file in f.glob("*.toml")})
+    if language not in known and _base(language) not in known:
+        raise FlechaError(
+            f"there is no wording for language '{language}'. {suggestion(language, known)} "
+            "To add one, translate en.toml into templates/wording/ beside the assignment."
+        )
+    phrases: dict[str, str] = {}
+    for name in dict.fromkeys(("en", _base(language), language)):
+        for folder in folders:
+            for file in sorted(folder.glob("*.toml")):
+                if file.name.split(".")[0] == name:
+                    phrases.update(_flattened(parse_toml(read_text(file), file)))
+    return Wording(language, phrases, templates)
+
+
+def _base(language: str) -> str:
+    return re.split("[-_]", language)[0].lower()
+
+
+def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for name, value in table.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{name}.")
+        else:
+            yield prefix + name, str(value)

@@ -1,0 +1,1 @@
+"""From typed answers and a key to marks, grades and feedback. Internal."""
