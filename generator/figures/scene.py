@@ -1,5 +1,6 @@
 """A figure as simple shapes, in millimetres with y up."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -27,6 +28,8 @@ class Circle:
 
 @dataclass(frozen=True)
 class Label:
+    """Centred on the box around its ink."""
+
     center: XY
     tex: str
     """LaTeX mathematics. A decimal comma is written `{,}`."""
@@ -44,3 +47,28 @@ class Scene:
     width: float
     height: float
     shapes: tuple[Shape, ...]
+
+
+DASHES = {"dashed": (1.4, 0.9), "dash-dot": (3.0, 0.8, 0.3, 0.8)}
+"""Lengths of ink and gap in turn."""
+
+
+def runs(shapes: Iterable[Shape]) -> Iterator[list[Stroke] | Circle | Label]:
+    """The shapes, with neighbouring strokes that one path can draw gathered, which is cheaper
+    to set. Filled strokes stay apart, since each must cover the one before."""
+    run: list[Stroke] = []
+    for shape in shapes:
+        if run and not (isinstance(shape, Stroke) and _same_pen(run[0], shape)):
+            yield run
+            run = []
+        if isinstance(shape, Stroke):
+            run.append(shape)
+        else:
+            yield shape
+    if run:
+        yield run
+
+
+def _same_pen(first: Stroke, second: Stroke) -> bool:
+    unfilled = first.fill is None and second.fill is None
+    return unfilled and (first.width, first.dash) == (second.width, second.dash)
