@@ -1,0 +1,1 @@
+"""Verdicts, credit and comments for typed answers, from the key alone."""
