@@ -26,8 +26,7 @@ def located(file: str | PathLike[str] = "", place: str = "") -> Iterator[None]:
         yield
     except FlechaError as error:
         if not error.file:
-            error.file = str(file)
-            error.place = error.place or place
+            error.file, error.place = str(file), error.place or place
         raise
 
 

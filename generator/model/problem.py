@@ -11,7 +11,7 @@ from generator.model.queries import Query
 from generator.model.structure import Structure, symbol
 from generator.model.system import System
 from generator.model.tolerance import Tolerance
-from generator.model.units import Unit
+from generator.model.units import Dimension, Unit
 from generator.wording import Text
 
 Method = Literal["castigliano", "unit-load", "virtual-displacement"]
@@ -44,7 +44,7 @@ class Condition:
     text: str
     margin: Expr
     """Positive where the condition holds."""
-    relation: Literal[">", ">=", "==", "!="]
+    relation: Literal[">", ">="]
     """Of the margin to zero."""
 
 
@@ -101,6 +101,8 @@ class Problem:
     tables: Mapping[str, Table] = field(default_factory=dict)
     derived: Mapping[Symbol, Expr] = field(default_factory=dict)
     """Each in the parameters alone."""
+    dimensions: Mapping[Symbol, Dimension] = field(default_factory=dict)
+    """Of parameters, derived names and asks. Empty for a file with no units."""
     queries: Mapping[Symbol, Query] = field(default_factory=dict)
     """What the symbols that stand for calls, such as `uy(B)`, mean."""
     require: tuple[Condition, ...] = ()

@@ -2,7 +2,9 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BeforeValidator, Field
+
+from generator.validation import Section
 
 Portion = Annotated[float, Field(ge=0, le=1)]
 Tolerances = Annotated[
@@ -12,11 +14,7 @@ Tolerances = Annotated[
 ]
 
 
-class Settings(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
-
-
-class Credit(Settings):
+class Credit(Section):
     """The share of a part's points that each verdict earns."""
 
     sign: Portion = 0.5
@@ -26,7 +24,7 @@ class Credit(Settings):
     dimension: Portion = 0
 
 
-class Grading(Settings):
+class Grading(Section):
     tolerance: Tolerances = ("1%",)
     """Where an ask states none."""
     tolerances: dict[str, Tolerances] = {}
@@ -41,13 +39,13 @@ class Grading(Settings):
     """The share of the grade that a late submission loses."""
 
 
-class Serving(Settings):
+class Serving(Section):
     mode: Literal["homework", "practice"] = "homework"
     attempts: Annotated[int, Field(ge=1)] = 3
     verdicts: Literal["at_once", "after_due"] = "at_once"
 
 
-class SolutionStyle(Settings):
+class SolutionStyle(Section):
     method: Literal["castigliano", "unit-load"] = "castigliano"
     """Where a problem names none."""
     moments: Literal["tension", "compression"] = "tension"

@@ -1,0 +1,19 @@
+"""The sizes past which a problem is refused at once. Each is well above what a course needs."""
+
+MOST_FILE_CHARACTERS = 200_000
+MOST_MEMBERS = 100
+MOST_LOADS = 300
+MOST_PARAMETERS = 100
+MOST_ASKS = 100
+MOST_VALUES = 10**9
+"""Of one parameter."""
+
+MOST_CHARACTERS = 2000
+"""Of one expression."""
+MOST_NESTING = 40
+MOST_TERMS = 5000
+"""Of an expression with its derived names and earlier asks written out."""
+MOST_DEGREE = 1000
+"""Of an expression in its names and digits together, which bounds towers of powers."""
+MOST_CALCULUS = 3
+"""Of `diff` and `integrate` inside one another."""

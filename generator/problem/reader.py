@@ -1,0 +1,139 @@
+"""A problem file, read whole."""
+
+import re
+from collections.abc import Callable, Container
+from dataclasses import replace
+from pathlib import Path
+
+from generator.errors import FlechaError, located
+from generator.files import parse_toml, read_bytes, read_text
+from generator.model.limits import MOST_FILE_CHARACTERS
+from generator.model.problem import Parameter, Picture, Problem, Table
+from generator.model.structure import symbol
+from generator.model.units import NUMBER, parse_unit
+from generator.problem.asks import read_ask
+from generator.problem.conditions import read_conditions
+from generator.problem.derived import with_derived
+from generator.problem.expressions import Scope
+from generator.problem.parameters import read_parameter, read_table
+from generator.problem.queries import QueryBook, structure_functions
+from generator.problem.schema import ProblemFile
+from generator.problem.structure import read_structure
+from generator.validation import validated
+
+_PICTURE_KINDS = (".png", ".jpg", ".jpeg", ".svg", ".pdf")
+
+
+def read_problem(path: Path) -> Problem:
+    def picture(name: str) -> bytes:
+        if not (path.parent / name).is_file():
+            raise FlechaError(f"there is no file '{name}' beside the problem. Put it there.")
+        return read_bytes(path.parent / name)
+
+    return parse_problem(read_text(path), path.stem, str(path), picture)
+
+
+def parse_problem(
+    toml: str, id: str = "problem", file: str = "", picture: Callable[[str], bytes] | None = None
+) -> Problem:
+    """`picture` gives the content of the image file that the problem names."""
+    file = file or f"{id}.toml"
+    with located(file):
+        if len(toml) > MOST_FILE_CHARACTERS:
+            raise FlechaError(f"is over {MOST_FILE_CHARACTERS:,} characters long. Split it.")
+        entry = validated(ProblemFile, parse_toml(toml, file), file)
+        problem = Problem(
+            id=id,
+            file=file,
+            toml=toml,
+            asks=(),
+            title=entry.title or {"": re.sub("[-_]", " ", id).capitalize()},
+            statement=entry.statement,
+            tags=tuple(entry.tags),
+            source=entry.source,
+            picture=_picture(entry.figure, picture) if entry.figure else None,
+            method=entry.method,
+            remark=entry.remark,
+        )
+        return _with_model(problem, entry)
+
+
+def _with_model(problem: Problem, entry: ProblemFile) -> Problem:
+    parameters, tables = _data(entry)
+    given = _given(entry, parameters, problem.toml)
+    book, functions, structure = QueryBook(), {}, None
+    if entry.structure:
+        structure = read_structure(entry.structure, given)
+        functions = structure_functions(structure)
+    scope = replace(given, functions={name: book.function(f) for name, f in functions.items()})
+    asks, require = [], []
+    for number, written in enumerate(entry.ask, 1):
+        with located(place=f"ask[{number}].name"):
+            _need_new_name(written.name, {*scope.names, *scope.macros}, entry)
+        ask, answer = read_ask(written, scope, given)
+        dimension = ask.unit.dimension if scope.has_units else None
+        scope = scope.with_definition(ask.name, replace(answer, dimension=dimension))
+        asks.append(ask)
+    for number, condition in enumerate(entry.require, 1):
+        with located(place=f"require[{number}]"):
+            require += read_conditions(condition, scope)
+    return replace(
+        problem,
+        asks=tuple(asks),
+        parameters=parameters,
+        tables=tables,
+        derived=given.meanings,
+        dimensions={symbol(n): term.dimension for n, term in scope.names.items() if term.dimension},
+        queries=book.queries,
+        require=tuple(require),
+        structure=structure,
+    )
+
+
+def _data(entry: ProblemFile) -> tuple[dict[str, Parameter], dict[str, Table]]:
+    parameters: dict[str, Parameter] = {}
+    tables = {}
+    for name, written in entry.parameters.items():
+        with located(place=f"parameters.{name}"):
+            _need_new_name(name, parameters, entry)
+            parameters[name] = read_parameter(name, written)
+    for name, rows in entry.tables.items():
+        with located(place=f"tables.{name}"):
+            tables[name], columns = read_table(name, rows)
+            for column in columns:
+                _need_new_name(column.name, parameters, entry)
+                parameters[column.name] = column
+    return parameters, tables
+
+
+def _given(entry: ProblemFile, parameters: dict[str, Parameter], toml: str) -> Scope:
+    units = [parameter.unit for parameter in parameters.values()]
+    for ask in entry.ask:
+        with located(place=f"ask[{ask.name}].unit"):
+            units.append(parse_unit(ask.unit or ""))
+    scope = Scope(has_units=any(unit.dimension != NUMBER for unit in units))
+    for name, parameter in parameters.items():
+        scope = scope.with_name(name, parameter.unit.dimension)
+    for name in entry.derived:
+        with located(place=f"derived.{name}"):
+            _need_new_name(name, parameters, entry)
+    # Whatever stands between commas may be the variable of an integral.
+    variables = set(re.findall(r",\s*(\w+)\s*(?=,)", toml)) if "integrate" in toml else set()
+    return with_derived(scope, entry.derived, variables | ({"s"} if entry.structure else set()))
+
+
+def _need_new_name(name: str, taken: Container[str], entry: ProblemFile) -> None:
+    if not re.fullmatch(r"[^\W\d_]\w{0,39}", name):
+        raise FlechaError(f"'{name}' is not a name. Use letters, digits and _, as in delta_B.")
+    if name in ("pi", "π", "and", "or") or (name == "s" and entry.structure):
+        raise FlechaError(f"'{name}' has a meaning of its own. Choose another name.")
+    if name in taken:
+        raise FlechaError(f"the name '{name}' is used twice. Rename one.")
+
+
+def _picture(name: str, content: Callable[[str], bytes] | None) -> Picture:
+    with located(place="figure"):
+        if content is None or Path(name).suffix.lower() not in _PICTURE_KINDS:
+            kinds = ", ".join(_PICTURE_KINDS)
+            raise FlechaError(f"'{name}' is not an image. Name a file of one of: {kinds}.")
+        return Picture(Path(name).name, content(name))

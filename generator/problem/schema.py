@@ -1,0 +1,148 @@
+"""The keys of a problem file and the shape of each value."""
+
+from decimal import Decimal
+from typing import Annotated, Any, Literal, TypeVar
+
+from pydantic import BeforeValidator, Field, PlainValidator
+
+from generator.model import limits
+from generator.model.problem import Method
+from generator.model.structure import Direction
+from generator.problem.expressions import Written
+from generator.validation import Section
+
+T = TypeVar("T")
+
+
+def _expression(value: object) -> Written:
+    if isinstance(value, bool) or not isinstance(value, str | int | Decimal):
+        raise ValueError('must be a number or an expression in quotes, such as "2*L"')
+    return value
+
+
+def _intensity(value: object) -> Written | list[Written]:
+    if isinstance(value, list) and len(value) != 2:
+        raise ValueError("must be one expression, or [start, end]")
+    return [*map(_expression, value)] if isinstance(value, list) else _expression(value)
+
+
+def as_text(value: object) -> dict[str, str]:
+    if isinstance(value, str):
+        return {"": value}
+    if isinstance(value, dict) and all(isinstance(text, str) for text in value.values()):
+        return value
+    raise ValueError('must be text in quotes, or a table by language: { en = "...", pt = "..." }')
+
+
+Expression = Annotated[Written, PlainValidator(_expression)]
+Intensity = Annotated[Written | list[Written], PlainValidator(_intensity)]
+Words = Annotated[dict[str, str], PlainValidator(as_text)]
+NodeName = Annotated[str, BeforeValidator(lambda v: str(v) if isinstance(v, int) else v)]
+OneOrMore = Annotated[list[T], BeforeValidator(lambda v: v if isinstance(v, list) else [v])]
+Coordinates = Annotated[list[Expression], Field(min_length=2, max_length=3)]
+NodePath = Annotated[list[NodeName], Field(min_length=2, max_length=limits.MOST_MEMBERS + 1)]
+
+
+class ParameterEntry(Section):
+    low: Expression | None = Field(None, alias="from")
+    to: Expression | None = None
+    step: Expression | None = None
+    choices: Annotated[list[Expression], Field(min_length=1)] | None = None
+    value: Expression | None = None
+    unit: str = ""
+    latex: str | None = None
+
+
+class MemberEntry(Section):
+    path: NodePath
+    type: Literal["beam", "bar", "cable", "spring"] = "beam"
+    k: Expression | None = None
+    EA: Expression | None = None
+    EI: Expression | None = None
+    GAs: Expression | None = None
+    GJ: Expression | None = None
+    EIy: Expression | None = None
+    EIz: Expression | None = None
+    GAy: Expression | None = None
+    GAz: Expression | None = None
+    z_axis: Annotated[list[Expression], Field(min_length=3, max_length=3)] | None = None
+    center: Coordinates | None = None
+    clockwise: bool = False
+
+
+class SupportEntry(Section):
+    at: NodeName
+    type: Literal["fixed", "pin", "roller"] | None = None
+    hold: OneOrMore[Direction] = []
+    springs: dict[Direction, Expression] = {}
+    settlement: dict[Direction, Expression] = {}
+    angle: Expression = 0
+
+
+class LoadEntry(Section):
+    at: NodeName | None = None
+    Fx: Expression | None = None
+    Fy: Expression | None = None
+    Fz: Expression | None = None
+    Mx: Expression | None = None
+    My: Expression | None = None
+    Mz: Expression | None = None
+    on: NodePath | None = None
+    qx: Intensity | None = None
+    qy: Intensity | None = None
+    qz: Intensity | None = None
+    per: Literal["length", "projection"] = "length"
+    alpha: Expression | None = None
+    rise: Expression | None = Field(None, alias="dT")
+    gradient: Expression | None = None
+    misfit: Expression | None = None
+
+
+class StructureEntry(Section):
+    nodes: dict[str, Coordinates]
+    members: Annotated[list[MemberEntry], Field(min_length=1, max_length=limits.MOST_MEMBERS)]
+    hinges: OneOrMore[NodeName] = []
+    supports: list[SupportEntry] = []
+    loads: Annotated[list[LoadEntry], Field(max_length=limits.MOST_LOADS)] = []
+
+
+class MistakeEntry(Section):
+    answer: Expression
+    text: Words = {}
+    credit: Annotated[float, Field(ge=0, le=1)] | None = None
+
+
+class AskEntry(Section):
+    name: str
+    answer: Expression
+    unit: str | None = None
+    text: Words = {}
+    latex: str | None = None
+    points: Annotated[float, Field(ge=0)] = 1
+    tolerance: OneOrMore[Expression] = []
+    between: Annotated[list[float], Field(min_length=2, max_length=2)] | None = None
+    form: Literal["number", "formula"] = "number"
+    mistakes: list[MistakeEntry] = []
+    expect: Expression | None = None
+    remark: Words = {}
+
+
+_BareValue = BeforeValidator(lambda v: v if isinstance(v, dict) else {"value": v})
+_FEW = Field(max_length=limits.MOST_PARAMETERS)
+
+
+class ProblemFile(Section):
+    title: Words = {}
+    statement: Words = {}
+    tags: OneOrMore[str] = []
+    source: Words = {}
+    figure: str | None = None
+    method: Method | None = None
+    remark: Words = {}
+    require: OneOrMore[str] = []
+    parameters: Annotated[dict[str, Annotated[ParameterEntry, _BareValue]], _FEW] = {}
+    tables: dict[str, Annotated[list[dict[str, Any]], Field(min_length=1)]] = {}
+    derived: Annotated[dict[str, Expression], _FEW] = {}
+    structure: StructureEntry | None = None
+    system: dict[str, Any] | None = None
+    ask: Annotated[OneOrMore[AskEntry], Field(min_length=1, max_length=limits.MOST_ASKS)]
