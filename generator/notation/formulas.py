@@ -1,0 +1,82 @@
+"""Formulas as LaTeX mathematics, whole or in pieces between which a line may break."""
+
+import re
+from dataclasses import replace
+from functools import lru_cache
+
+import sympy
+from sympy import Expr, Symbol
+
+from generator.model.problem import Problem
+from generator.notation.printer import Printer, Product, sign
+
+_LONGEST_PIECE = 52
+"""In characters. A line holds about 85."""
+_SLOT_WIDTH = 7
+
+
+@lru_cache(maxsize=20_000)
+def formula_tex(expression: Expr, problem: Problem | None = None, decimal_mark: str = ".") -> str:
+    return Printer(problem, decimal_mark).tex(_expression(expression))
+
+
+@lru_cache(maxsize=20_000)
+def formula_pieces(
+    expression: Expr,
+    problem: Problem | None = None,
+    decimal_mark: str = ".",
+    slots: tuple[Symbol, ...] = (),
+    signed: frozenset[Symbol] = frozenset(),
+) -> tuple[str, ...]:
+    """The terms, each after the first with its sign. One too long for a line is cut in turn.
+
+    The symbols in `slots` are written `#0;`, `#1;`, ..., for numbers to take their places;
+    `signed` are those among them whose numbers are negative.
+    """
+    printer = Printer(problem, decimal_mark, slots, signed)
+    expression = _expression(expression)
+    if not isinstance(expression, Expr) or expression.is_Matrix:
+        return tuple(printer.terms(expression))
+    return tuple(_pieces(expression, printer))
+
+
+def _expression(value: Expr | int) -> Expr:
+    return sympy.Integer(value) if isinstance(value, int) else value
+
+
+def _pieces(expression: Expr, printer: Printer) -> list[str]:
+    pieces = []
+    for index, product in enumerate(printer.products(expression)):
+        first, *rest = _cut(product, printer)
+        pieces += [sign(product, index == 0) + first, *rest]
+    return pieces
+
+
+def _cut(product: Product, printer: Printer) -> list[str]:
+    """A long product opens its longest bracket, with the other factors in front."""
+    whole = printer.unsigned(product)
+    sums = [factor for factor in product.above if factor.is_Add]
+    if not sums or _width(whole) <= _LONGEST_PIECE:
+        return [whole]
+    longest = max(sums, key=lambda factor: _width(printer.tex(factor)))
+    front = printer.unsigned(replace(product, above=[f for f in product.above if f != longest]))
+    if re.fullmatch(r"#\d+;", front):
+        front = f"({front})"
+    inside = _pieces(longest, printer)
+    size = "bigg" if any(r"\frac" in piece for piece in inside) else "big"
+    inside[-1] += rf"\{size}r]"
+    if _width(front) > _LONGEST_PIECE / 2:
+        return [front, rf"\times \{size}l[{inside[0]}", *inside[1:]]
+    return [rf"{front * (front != '1')}\{size}l[{inside[0]}", *inside[1:]]
+
+
+def _width(tex: str) -> int:
+    """Roughly, in characters, with a fraction as wide as its longer half."""
+    tex = re.sub(r"#\d+;", "0" * _SLOT_WIDTH, tex)
+    tex = re.sub(r"\\(left|right|mathrm|text|,)|[_^]", "", tex)
+    while True:
+        simpler = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: max(m.groups(), key=len), tex)
+        simpler = re.sub(r"(?<!\\frac)(?<!\})\{([^{}]*)\}", r"\1", simpler)
+        if simpler == tex:
+            return len(re.sub(r"\\[a-zA-Z]+", "x", tex))
+        tex = simpler
