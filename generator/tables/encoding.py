@@ -1,0 +1,71 @@
+"""Finding the encoding of a saved table."""
+
+import codecs
+import re
+
+from generator.errors import FlechaError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+# Excel's "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)".
+_CODE_PAGES = ("cp1252", "mac_roman", "cp850")
+_LIKELY = re.compile(
+    r"(?<![^\W\d_]{2})[ÁÂÉÍÓÚ](?=[a-z])|(?<![a-z])[ÁÀÂÃÇÉÊÍÑÓÔÕÚÜ](?![a-z])"
+    r"|(?<![A-Z]{2})[áàâãäçéèêëíñóôõöúü]|(?<=[a-zA-Z])[²³ºª](?![a-z])|(?<=[\d ])[°º×]|µ(?=m|rad)"
+    r"|[–—](?=\d)|(?<=N)·"
+)
+_FOREIGN_WORD = re.compile(r"[^\x00-\x7f]{4}")
+_MEND = 'Save it again as "CSV UTF-8" or as .xlsx.'
+
+
+def decode(data: bytes) -> tuple[str, str]:
+    """The text, with its byte-order mark if it has one, and the encoding that gives it."""
+    encoding = _unicode_encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise FlechaError(f"is damaged, or is not a table. {_MEND}") from None
+        text, encoding = _from_code_page(data)
+    if data.startswith(b"%PDF") or "\0" in text.rstrip("\0")[:2000]:
+        raise FlechaError("is not a table. Give a CSV, TSV, .xlsx or .ods file.")
+    return text, encoding
+
+
+def _unicode_encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:200]
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if start[offset::2].count(0) > len(start) / 3:
+            return encoding
+    return "utf-8"
+
+
+def _from_code_page(data: bytes) -> tuple[str, str]:
+    """Of the Western code pages, the one in which accents fall where words have them."""
+    readings = [(_by_line(data, page), page) for page in _CODE_PAGES]
+    text, page = max(readings, key=lambda reading: len(_LIKELY.findall(reading[0])))
+    for number, line in enumerate(text.splitlines(), 1):
+        if _FOREIGN_WORD.search(line) and "\0" not in text and not data.startswith(b"%PDF"):
+            raise FlechaError(
+                f"is in an encoding that cannot be told from the file. {_MEND}",
+                place=f"line {number}",
+            )
+    return text, page
+
+
+def _by_line(data: bytes, page: str) -> str:
+    """Lines pasted together from two files may each have their own encoding."""
+    lines = []
+    for line in data.splitlines(keepends=True):
+        try:
+            lines.append(line.decode())
+        except UnicodeDecodeError:
+            lines.append(line.decode(page, errors="replace"))
+    return "".join(lines)

@@ -1,0 +1,24 @@
+"""A table of text cells."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Row(NamedTuple):
+    line: int
+    """Where it starts in the file, or its number in the sheet."""
+    cells: list[str]
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells are trimmed, no row is empty, and every row is as wide as the header."""
+
+    file: str
+    header: list[str]
+    rows: list[Row]
+    sheet: str = ""
+    """Its name, where the file holds several."""
+
+    def place(self, row: Row) -> str:
+        return f"{self.sheet}, line {row.line}" if self.sheet else f"line {row.line}"

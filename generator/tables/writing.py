@@ -1,0 +1,44 @@
+"""Writing tables that a spreadsheet opens without running anything in them."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from generator.files import write_whole
+
+Cell = str | float | None
+
+_NUMBER = re.compile(r"[-+](\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?")
+# Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
+_FORMULA = re.compile(r"^(?=['\s]*[-=+@]|'*[\t\r])|(?<=;)(?=['\"]*[-=+@])")
+_GUARD = re.compile(r"^'(?=['\s]*[-=+@]|'*[\t\r])|(?<=;)'(?=['\"]*[-=+@])")
+
+
+def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
+    """Replace `path` with a CSV file: UTF-8 with a byte-order mark, commas and decimal points."""
+    write_whole(path, table_text(header, rows))
+
+
+def table_text(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
+    text = io.StringIO()
+    text.write("\ufeff")
+    writer = csv.writer(text)
+    writer.writerow(map(cell_text, header))
+    writer.writerows(map(cell_text, row) for row in rows)
+    return text.getvalue()
+
+
+def cell_text(cell: Cell) -> str:
+    """A number in plain figures, or text with an apostrophe before what would be a formula."""
+    if not isinstance(cell, str):
+        return "" if cell is None else f"{cell + 0:.12g}"
+    if (cell[:1].isalnum() and ";" not in cell) or _NUMBER.fullmatch(cell):
+        return cell
+    return _FORMULA.sub("'", cell)
+
+
+def unguarded(text: str) -> str:
+    """Undoes the apostrophes of `cell_text`."""
+    return _GUARD.sub("", text) if "'" in text else text

@@ -1,0 +1,1 @@
+"""What students sent, from wherever it came."""
