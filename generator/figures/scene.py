@@ -55,7 +55,7 @@ DASHES = {"dashed": (1.4, 0.9), "dash-dot": (3.0, 0.8, 0.3, 0.8)}
 
 def runs(shapes: Iterable[Shape]) -> Iterator[list[Stroke] | Circle | Label]:
     """The shapes, with neighbouring strokes that one path can draw gathered, which is cheaper
-    to set. Filled strokes stay apart, since each must cover the one before."""
+    to set. Pale fills stay apart, since each must cover the one before."""
     run: list[Stroke] = []
     for shape in shapes:
         if run and not (isinstance(shape, Stroke) and _same_pen(run[0], shape)):
@@ -70,5 +70,5 @@ def runs(shapes: Iterable[Shape]) -> Iterator[list[Stroke] | Circle | Label]:
 
 
 def _same_pen(first: Stroke, second: Stroke) -> bool:
-    unfilled = first.fill is None and second.fill is None
-    return unfilled and (first.width, first.dash) == (second.width, second.dash)
+    same = (first.width, first.fill, first.dash) == (second.width, second.fill, second.dash)
+    return same and not first.fill

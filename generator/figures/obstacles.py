@@ -1,0 +1,76 @@
+"""What is already on the paper, and where there is still room."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from generator.figures.plane import bounds, cross, encloses
+
+# Left, bottom, right and top of the box around the ink; start; step to the end; half the width.
+_Segment = tuple[float, float, float, float, complex, complex, float]
+_Area = tuple[complex, complex, Sequence[complex]]
+
+
+class Obstacles:
+    def __init__(self, segments: Sequence[_Segment] = (), areas: Sequence[_Area] = ()) -> None:
+        self._segments = list(segments)
+        self._areas = list(areas)
+
+    def copy(self) -> "Obstacles":
+        return Obstacles(self._segments, self._areas)
+
+    def add_line(self, points: Sequence[complex], width: float) -> None:
+        pad = width / 2
+        for a, b in pairwise(points):
+            left, right = (a.real, b.real) if a.real < b.real else (b.real, a.real)
+            low, high = (a.imag, b.imag) if a.imag < b.imag else (b.imag, a.imag)
+            self._segments.append((left - pad, low - pad, right + pad, high + pad, a, b - a, pad))
+
+    def add_area(self, points: Sequence[complex], width: float = 0) -> None:
+        self.add_line([*points, points[0]], width)
+        self._areas.append((*bounds(points), points))
+
+    def bounds(self) -> tuple[complex, complex]:
+        left, low, right, high, *_ = zip(*self._segments, strict=True)
+        return complex(min(left), min(low)), complex(max(right), max(high))
+
+    def near(self, point: complex, reach: float) -> "Obstacles":
+        """Those within a square about a point, which are quicker to ask many times."""
+        x0, y0, x1, y1 = (v + d for d in (-reach, reach) for v in (point.real, point.imag))
+        close = [s for s in self._segments if s[0] < x1 and s[2] > x0 and s[1] < y1 and s[3] > y0]
+        return Obstacles(close, self._areas)
+
+    def is_free(self, center: complex, half: complex) -> bool:
+        """Whether an upright box touches nothing."""
+        x, y, w, h = center.real, center.imag, half.real, half.imag
+        x0, y0, x1, y1 = x - w, y - h, x + w, y + h
+        for left, low, right, high, start, step, pad in self._segments:
+            if left < x1 and right > x0 and low < y1 and high > y0:
+                room = abs(step.imag) * w + abs(step.real) * h + pad * abs(step)
+                if abs(cross(step, center - start)) <= room:
+                    return False
+        return not any(
+            low.real < x < high.real and low.imag < y < high.imag and encloses(points, center)
+            for low, high, points in self._areas
+        )
+
+    def hits(self, start: complex, end: complex) -> list[float]:
+        """The distances from its start at which a straight line would cross something."""
+        low, high = bounds((start, end))
+        x0, y0, x1, y1, way = low.real, low.imag, high.real, high.imag, end - start
+        found = []
+        for left, bottom, right, top, a, step, _ in self._segments:
+            if left <= x1 and right >= x0 and bottom <= y1 and top >= y0:
+                turn = cross(way, step)
+                if abs(turn) > 1e-9 and -1e-6 <= cross(a - start, way) / turn <= 1 + 1e-6:
+                    fraction = cross(a - start, step) / turn
+                    if 0 <= fraction <= 1:
+                        found.append(fraction * abs(way))
+        return found
+
+    def crossings(self, points: Sequence[complex]) -> int:
+        return sum(len(self.hits(a, b)) for a, b in pairwise(points))
+
+    def free_run(self, start: complex, direction: complex, limit: float = 500) -> float:
+        """How far a line can go before it meets something; infinity past the limit."""
+        return min(self.hits(start, start + direction * limit), default=math.inf)
