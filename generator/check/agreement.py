@@ -1,0 +1,58 @@
+"""The comparison of a variant's answers with the numeric solution."""
+
+from generator.check.estimate import Estimate
+from generator.check.numeric_answers import numeric_answers
+from generator.errors import FlechaError, located
+from generator.model.draw import Draw
+from generator.model.problem import Ask
+from generator.variants.solved import Variant
+
+# Far below any tolerance, and far above what evaluating a closed form in floats loses.
+_AGREEMENT = 1e-7
+_AS_ZERO = 1e-12
+
+
+class Disagreement(FlechaError):
+    """The two methods give different answers."""
+
+
+def confirm(variant: Variant) -> dict[str, float]:
+    """By ask, the size of like quantities in coherent units, once both methods agree."""
+    draw, problem = variant.draw, variant.draw.problem
+    with located(problem.file, f"at {described(draw)}"):
+        numeric = numeric_answers(draw)
+        other = numeric_answers(draw, alternative=True) if problem.structure else numeric
+    for ask in problem.asks:
+        exact, found = variant.answers[ask.name], numeric[ask.name]
+        if not agrees(other[ask.name].value, found):
+            fault = "the numeric solution finds that the model leaves it undetermined"
+            mend = "Add the support or the rigidity that it depends on."
+        elif not agrees(exact, found):
+            fault = f"the numeric one gives {in_unit(found.value, ask)}"
+            mend = "Keep the values away from a singular case, or report this file as a fault."
+        else:
+            continue
+        raise Disagreement(
+            f"at {described(draw)}, the exact solution gives {in_unit(exact, ask)} but {fault}. "
+            + mend,
+            problem.file,
+            f"ask[{ask.name}]",
+        )
+    return {name: found.scale for name, found in numeric.items()}
+
+
+def agrees(value: float, estimate: Estimate) -> bool:
+    slack = _AGREEMENT * abs(estimate.value) + _AS_ZERO * estimate.scale
+    return abs(value - estimate.value) <= slack + estimate.error
+
+
+def in_unit(value: float, ask: Ask, figures: int = 9) -> str:
+    return f"{value / ask.unit.size + 0:.{figures}g} {ask.unit.text}".strip()
+
+
+def described(draw: Draw) -> str:
+    given = (
+        f"{name} = {float(draw.values[name]):.12g} {parameter.unit.text}".strip()
+        for name, parameter in draw.problem.parameters.items()
+    )
+    return ", ".join(given) or "the values given"

@@ -1,0 +1,88 @@
+"""The stiffness equations, with rigid modes as exact constraints.
+
+With p the modes' forces and u the motions, equilibrium is A p = f and compatibility is
+Aᵀ u = F p + d. Eliminating the flexible modes leaves K u = f + A k d with K = A k Aᵀ and
+k = F⁻¹, on the motions that the rigid modes allow. Every rank is read from A, which holds only
+geometry, so that no ratio of rigidities can be mistaken for a mechanism.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from generator.stiffness.axis import Unsolvable
+from generator.stiffness.panels import Array
+
+_RANK = 1e-11
+_MOST_REFINEMENTS = 12
+
+
+class Equations:
+    def __init__(self, statics: Array, flexibility: Array, rigid: NDArray[np.bool_]) -> None:
+        self._statics, self._flexibility, self._rigid = statics, flexibility, rigid
+        self._flexible = flexible = ~rigid
+        left, sizes, right = np.linalg.svd(statics[:, rigid])
+        rank = np.count_nonzero(sizes > _RANK)
+        self._rigid_inverse = (right[:rank].T / sizes[:rank]) @ left[:, :rank].T
+        self.self_stresses: Array = np.zeros((len(rigid), len(right) - rank))
+        """Forces in balance that strain nothing, one per column."""
+        self.self_stresses[rigid] = right[rank:].T
+
+        allowed = left[:, rank:]
+        self._elastic = statics[:, flexible]
+        left, sizes, _ = np.linalg.svd(allowed.T @ self._elastic)
+        rank = np.count_nonzero(sizes > _RANK)
+        self._free = allowed @ left[:, :rank]
+        self.mechanisms: Array = allowed @ left[:, rank:]
+        """Motions that strain nothing, one per column."""
+
+        straining = self._elastic.T @ self._free
+        try:
+            self.mode_stiffness: Array = np.linalg.inv(flexibility[flexible][:, flexible])
+            self._inverse = np.linalg.inv(straining.T @ self.mode_stiffness @ straining)
+        except np.linalg.LinAlgError:
+            raise _too_unlike() from None
+
+    def solve(self, loads: Array, deformations: Array) -> tuple[Array, Array]:
+        """Forces and motions, free of self-stress and mechanism.
+
+        Refining both keeps the forces in very stiff members, which K u alone would lose.
+        """
+        forces, motions = self._step(loads, deformations)
+        first_forces, first_motions = largest(forces), largest(motions)
+        previous = np.inf
+        for _ in range(_MOST_REFINEMENTS):
+            more_forces, more_motions = self._step(
+                loads - self._statics @ forces,
+                deformations + self._flexibility @ forces - motions @ self._statics,
+            )
+            forces, motions = forces + more_forces, motions + more_motions
+            # One of the two may be zero and so all rounding.
+            changes = (
+                largest(more_forces) / (first_forces or 1),
+                largest(more_motions) / (first_motions or 1),
+            )
+            if max(changes) < 1e-13 or max(changes) > previous / 2:
+                break
+            previous = max(changes)
+        return forces, motions
+
+    def _step(self, loads: Array, deformations: Array) -> tuple[Array, Array]:
+        elastic, stiffness, free = self._elastic, self.mode_stiffness, self._free
+        motions = deformations[self._rigid] @ self._rigid_inverse
+        held = stiffness @ (motions @ elastic - deformations[self._flexible])
+        released = free @ (self._inverse @ ((loads - elastic @ held) @ free))
+        forces = np.empty(len(deformations))
+        forces[self._flexible] = carried = held + stiffness @ (released @ elastic)
+        forces[self._rigid] = self._rigid_inverse @ (loads - elastic @ carried)
+        return forces, motions + released
+
+
+def largest(values: Array) -> float:
+    return float(abs(values).max(initial=0))
+
+
+def _too_unlike() -> Unsolvable:
+    return Unsolvable(
+        "the rigidities differ too widely to be checked in floating point. "
+        "Leave out those that are meant to be infinite."
+    )

@@ -1,0 +1,71 @@
+"""How large each kind of quantity is in a solved structure, and how much of it is rounding."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from generator.stiffness.equations import largest
+from generator.stiffness.state import State
+
+_ACCURACY = 1e-9
+_ROUNDING = 1e-13
+
+
+@dataclass(frozen=True)
+class Size:
+    typical: float
+    """The largest quantity of its kind."""
+    noise: float
+    """A bound on the numeric error of any of them."""
+
+    def times(self, factor: float) -> "Size":
+        return Size(self.typical * factor, self.noise * factor)
+
+
+@dataclass(frozen=True)
+class Sizes:
+    force: Size
+    moment: Size
+    displacement: Size
+    rotation: Size
+    energy: Size
+
+
+def sizes_of(state: State, load: float) -> Sizes:
+    """`load` is the largest force applied."""
+    assembly, length = state.assembly, state.assembly.length
+    forces, motions = np.zeros(6), np.zeros(6)
+    for member in state.members:
+        forces = np.maximum(forces, abs(member.gauss_forces).max(axis=0))
+        motions = np.maximum(motions, abs(member.gauss_motions).max(axis=0))
+    for motion, row in assembly.rows.items():
+        if motion.direction in ("x", "y", "z"):
+            motions[0] = max(motions[0], abs(state.motions[row]))
+    force, moment = largest(forces[:3]), largest(forces[3:]) / length
+    shift, turn = largest(motions[:3]), largest(motions[3:]) * length
+    any_force = max(force, moment, load, largest(state.reactions))
+    any_motion = max(shift, turn, largest(state.motions))
+
+    # Where nothing moves, or nothing is stressed, what is left is rounding of what might have.
+    softest = largest(assembly.flexibility)
+    stiffest = largest(assembly.equations.mode_stiffness)
+    imposed = largest(state.imposed)
+    force_noise = _ACCURACY * any_force + _ROUNDING * min(
+        stiffest * imposed, 1e3 * imposed / softest if softest else 0
+    )
+    motion_noise = _ACCURACY * max(any_motion, imposed) + _ROUNDING * softest * any_force
+    if any_force <= force_noise:
+        any_force = imposed / softest if softest else 0
+    if any_motion <= motion_noise:
+        any_motion = max(softest * any_force, imposed)
+
+    def size(own: float, fallback: float, noise: float) -> Size:
+        return Size(own if own > noise else fallback, noise)
+
+    return Sizes(
+        force=size(force, any_force, force_noise),
+        moment=size(moment, any_force, force_noise).times(length),
+        displacement=size(shift, any_motion, motion_noise),
+        rotation=size(turn, any_motion, motion_noise).times(1 / length),
+        energy=Size(any_force * any_motion / 2, any_force * motion_noise),
+    )

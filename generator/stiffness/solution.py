@@ -1,0 +1,155 @@
+"""A structure solved in floats, and the value of each query."""
+
+from dataclasses import replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+import sympy
+
+from generator.errors import FlechaError
+from generator.model.draw import Draw
+from generator.model.evaluate import as_float
+from generator.model.queries import (
+    SHARE_OF,
+    Energy,
+    Motion,
+    Peak,
+    Query,
+    Reaction,
+    Section,
+    Share,
+    Stiffness,
+)
+from generator.model.structure import FORCES, Structure, Support
+from generator.stiffness.assembly import Assembly
+from generator.stiffness.axis import Values
+from generator.stiffness.member import SolvedMember
+from generator.stiffness.sizes import Size, Sizes, sizes_of
+from generator.stiffness.state import Actions, State
+
+_ELASTIC: tuple[Share, ...] = ("axial", "shear", "bending", "torsion", "springs")
+
+
+class Solution:
+    def __init__(self, assembly: Assembly, arbitrary: bool = False) -> None:
+        self._assembly, self._arbitrary = assembly, arbitrary
+        loads, self._load_size = assembly.loads()
+        settlements = np.array([restraint.settlement for restraint in assembly.restraints])
+        self._state = State(assembly, Actions(loads, settlements, on_members=True), arbitrary)
+        self._unit_states: dict[int, State] = {}
+        self._moved: dict[Motion, Solution] = {}
+
+    @property
+    def members(self) -> list[SolvedMember]:
+        """In the order of the structure's."""
+        return self._state.members
+
+    @cached_property
+    def sizes(self) -> Sizes:
+        return sizes_of(self._state, self._load_size)
+
+    @cached_property
+    def alternative(self) -> "Solution":
+        """Another solution, which agrees with this one only on what the model determines."""
+        return Solution(self._assembly, arbitrary=True)
+
+    def value(self, query: Query, values: Values | None = None) -> float:
+        """`values` are needed where a section is placed by the variable of an integral."""
+        assembly, state = self._assembly, self._state
+        match query:
+            case Motion(only=None):
+                return float(state.motions[assembly.row(query)]) / assembly.unit(query.direction)
+            case Motion(only=share) if share:
+                return self._work(self._unit_state(query), share) / assembly.unit(query.direction)
+            case Reaction(node, direction):
+                column = assembly.statics[assembly.row(Motion(node, direction)), assembly.reactions]
+                return -float(column @ state.reactions) * assembly.unit(direction)
+            case Section(force, leg, at):
+                s = np.array([as_float(at, values or assembly.values)])
+                return float(self.members[leg.member].force(force, s, leg.forward)[0])
+            case Peak(force, leg):
+                return self.members[leg.member].peak(force, leg.forward)
+            case Energy(only):
+                return sum(self._work(state, e) for e in _ELASTIC if only in (None, e)) / 2
+            case Stiffness(along, moved):
+                members = self._moved_by_one(moved).value(Reaction(along.node, along.direction))
+                return members + self._spring_stiffness(along, moved)
+        raise FlechaError(f"a structure has no {type(query).__name__}. Ask it of a [system].")
+
+    def size(self, query: Query) -> Size:
+        """That of quantities like this one."""
+        match query:
+            case Motion(direction=direction):
+                return self.sizes.rotation if direction[0] == "r" else self.sizes.displacement
+            case Reaction(direction=direction):
+                return self.sizes.moment if direction[0] == "r" else self.sizes.force
+            case Section(force=force) | Peak(force=force):
+                return self.sizes.moment if force in FORCES[3:] else self.sizes.force
+            case Stiffness(along, moved):
+                return self._moved_by_one(moved).size(Reaction(along.node, along.direction))
+        energy = self.value(Energy())
+        noise = self.sizes.energy.noise
+        return Size(energy if energy > noise else self.sizes.energy.typical, noise)
+
+    def _unit_state(self, motion: Motion) -> State:
+        assembly, row = self._assembly, self._assembly.row(motion)
+        if row not in self._unit_states:
+            loads = np.zeros(len(assembly.rows))
+            loads[row] = 1
+            actions = Actions(loads, np.zeros(len(assembly.restraints)))
+            self._unit_states[row] = State(assembly, actions, self._arbitrary)
+        return self._unit_states[row]
+
+    def _work(self, virtual: State, share: Share) -> float:
+        """Of a state's forces on one kind of this solution's deformations."""
+        assembly, work = self._assembly, 0.0
+        if share == "settlement":
+            return -float(virtual.reactions @ self._state.actions.settlements)
+        if share == "springs":
+            compliances = np.array([restraint.compliance for restraint in assembly.restraints])
+            work += float(virtual.reactions @ (compliances * self._state.reactions))
+        members = zip(assembly.structure.members, self.members, virtual.members, strict=True)
+        for member, real, other in members:
+            element = real.element
+            if share in ("temperature", "misfit"):
+                strains = element.thermal if share == "temperature" else element.misfit
+            else:
+                spring = member.kind == "spring"
+                counted = [("springs" if spring else SHARE_OF[f]) == share for f in FORCES]
+                strains = element.compliance * real.gauss_forces * counted
+            work += float((element.panels.weights @ (other.gauss_forces * strains)).sum())
+        return work
+
+    def _moved_by_one(self, moved: Motion) -> "Solution":
+        """The unloaded members, with every other motion of the nodes held."""
+        if moved not in self._moved:
+            structure = self._assembly.structure
+            by_one = {moved.node: {moved.direction: sympy.S.One}}
+            clamps = tuple(
+                Support(node, structure.directions, settlement=by_one.get(node, {}))
+                for node in structure.nodes
+            )
+            held = Assembly(replace(structure, supports=clamps, loads=()), self._assembly.values)
+            self._moved[moved] = Solution(held, self._arbitrary)
+        return self._moved[moved]
+
+    def _spring_stiffness(self, along: Motion, moved: Motion) -> float:
+        assembly = self._assembly
+        first, second = (
+            assembly.statics[assembly.row(m), assembly.reactions] for m in (along, moved)
+        )
+        springs = [1 / r.compliance if r.compliance else 0 for r in assembly.restraints]
+        units = assembly.unit(along.direction) * assembly.unit(moved.direction)
+        return float(first * second @ springs) * units
+
+
+def solve_structure(structure: Structure, values: Values) -> Solution:
+    """`values` are those of the parameters and derived names, in coherent units."""
+    return Solution(Assembly(structure, values))
+
+
+@lru_cache(maxsize=16)
+def numeric_solution(draw: Draw) -> Solution:
+    """That of a problem with a structure."""
+    assert draw.problem.structure
+    return solve_structure(draw.problem.structure, draw.floats)
