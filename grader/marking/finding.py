@@ -1,0 +1,47 @@
+"""One explanation of an answer, and the choice among several."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from generator.variants.key import KeyMistake
+from generator.variants.settings import Credit
+from grader.marking.credit import credit_for
+from grader.marking.mark import Verdict
+
+
+class Finding(NamedTuple):
+    verdict: Verdict
+    reading: int = 0
+    """Which reading of the typed text it rests on."""
+    phrase: str = ""
+    """Its comment, where that is not the verdict's own."""
+    detail: str = ""
+    mistake: KeyMistake | None = None
+    earned: bool = True
+    """False for an answer that takes no work to hit on."""
+
+    def share(self, credit: Credit) -> float:
+        return credit_for(credit, self.verdict, self.mistake) if self.earned else 0.0
+
+
+_LIKELIEST_FIRST = (
+    Verdict.FOLLOW_THROUGH,
+    Verdict.SIGN,
+    Verdict.MISTAKE,
+    Verdict.SCALE,
+    Verdict.WRONG,
+)
+
+
+def kindest(findings: Iterable[Finding], credit: Credit) -> Finding:
+    """The explanation worth most. What an author foresaw is not also a slip of sign or scale."""
+    found = list(findings)
+    foreseen = {each.reading for each in found if each.mistake and each.mistake.kind == "author"}
+    return min(
+        (f for f in found if f.reading not in foreseen or f.verdict not in _SLIPS),
+        key=lambda f: (-f.share(credit), _LIKELIEST_FIRST.index(f.verdict)),
+        default=Finding(Verdict.WRONG),
+    )
+
+
+_SLIPS = (Verdict.SIGN, Verdict.SCALE)

@@ -1,0 +1,112 @@
+"""Marks for one student's answers."""
+
+import math
+from collections.abc import Mapping
+
+from generator.variants.key import Key, KeyStudent, KeyVariant, Part
+from generator.wording import Wording
+from grader.marking.answers import AnswerReader, NotAFormula
+from grader.marking.comments import Comments
+from grader.marking.finding import Finding
+from grader.marking.follow_through import Earlier
+from grader.marking.formulas import judge_formula
+from grader.marking.mark import Mark, Verdict
+from grader.marking.numbers import judge_number
+from grader.marking.tolerances import Tolerances
+from grader.reading.characters import is_blank
+from grader.reading.unreadable import Unreadable
+
+_BLANK = Finding(Verdict.BLANK)
+_UNREADABLE = Finding(Verdict.UNREADABLE)
+_NOT_A_FORMULA = Finding(Verdict.WRONG, phrase="not_a_formula")
+
+
+class Marker:
+    def __init__(self, key: Key, wording: Wording) -> None:
+        self.reader = AnswerReader(key, wording)
+        self._key = key
+        self._wording = wording
+        self._credit = key.grading.credit
+        self._tolerances = Tolerances(key)
+        self._comments = Comments(key, wording)
+
+    def mark(self, student: KeyStudent, typed: Mapping[str, str]) -> tuple[Mark, ...]:
+        """One mark for each of the student's parts. `typed` is by part label."""
+        marks: list[Mark] = []
+        for slot, variant in enumerate(student.variants):
+            marks += self.mark_variant(slot, variant, typed)
+        return tuple(marks)
+
+    def mark_variant(
+        self, slot: int, variant: KeyVariant, typed: Mapping[str, str]
+    ) -> tuple[Mark, ...]:
+        earlier: dict[str, Earlier] = {}
+        parts = self._key.parts_of(slot, variant)
+        return tuple([self._mark(part, typed.get(part.label, ""), earlier) for part in parts])
+
+    def _mark(self, part: Part, typed: str, earlier: dict[str, Earlier]) -> Mark:
+        """Also adds this answer to `earlier`, for the parts that follow from it."""
+        readings: list[str] = []
+        complaint = ""
+        try:
+            if is_blank(typed):
+                answer = Earlier(part, _BLANK)
+            elif part.ask.form == "formula":
+                answer, readings = self._formula(part, typed, earlier)
+            else:
+                answer, readings = self._number(part, typed, earlier)
+        except Unreadable as fault:
+            answer, complaint = Earlier(part, _UNREADABLE), self.reader.complaint(part, fault)
+        except NotAFormula:
+            answer = Earlier(part, _NOT_A_FORMULA)
+        earlier[part.ask.name] = answer
+        return self._written_up(answer, typed, readings, complaint)
+
+    def _number(
+        self, part: Part, typed: str, earlier: Mapping[str, Earlier]
+    ) -> tuple[Earlier, list[str]]:
+        problem = self._key.problems[part.variant.problem]
+        readings = self.reader.numbers(part, typed)
+        tolerances = self._tolerances.of(part)
+        finding = judge_number(problem, part, tolerances, self._credit, readings, earlier)
+        values = [each.number if each.value is None else each.value for each in readings]
+        texts = [self.reader.number_text(part, each) for each in readings]
+        return Earlier(part, finding, values), texts
+
+    def _formula(
+        self, part: Part, typed: str, earlier: Mapping[str, Earlier]
+    ) -> tuple[Earlier, list[str]]:
+        problem = self._key.problems[part.variant.problem]
+        readings = self.reader.formulas(part, typed)
+        tolerances = self._tolerances.of(part)
+        finding, values = judge_formula(problem, part, tolerances, self._credit, readings, earlier)
+        texts = [self.reader.formula_text(each) for each in readings]
+        return Earlier(part, finding, values, readings[finding.reading]), texts
+
+    def _written_up(self, answer: Earlier, typed: str, readings: list[str], complaint: str) -> Mark:
+        part, finding, values, _ = answer
+        value = values[finding.reading] if values else math.nan
+        if finding.verdict is Verdict.DIMENSION:
+            complaint, value = self.reader.complaint_of_unit(part), math.nan
+        comment, hint = self._comments.on_finding(finding, part.variant)
+        if complaint:
+            comment = hint = complaint
+        reading = readings[finding.reading] if readings else ""
+        if len(readings) > 1:
+            taken = self._wording("reading.taken", reading=reading)
+            comment, hint = f"{comment} {taken}".strip(), f"{hint} {taken}".strip()
+        return Mark(
+            part.label,
+            typed,
+            part.answer.value,
+            part.ask.unit.text,
+            finding.verdict,
+            part.points * finding.share(self._credit),
+            part.points,
+            comment,
+            hint,
+            reading,
+            value if math.isfinite(value) else None,
+            finding.mistake,
+            part.ask.formula if part.ask.form == "formula" else None,
+        )

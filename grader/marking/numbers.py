@@ -1,0 +1,35 @@
+"""The verdict on a number."""
+
+from collections.abc import Mapping, Sequence
+
+from generator.model.tolerance import Tolerance, accepted_interval
+from generator.variants.key import KeyProblem, Part
+from generator.variants.settings import Credit
+from grader.marking.finding import Finding, kindest
+from grader.marking.follow_through import Earlier, followed
+from grader.marking.mark import Verdict
+from grader.marking.slips import slips
+from grader.reading.number import Reading
+
+
+def judge_number(
+    problem: KeyProblem,
+    part: Part,
+    tolerances: Sequence[Tolerance],
+    credit: Credit,
+    readings: Sequence[Reading],
+    earlier: Mapping[str, Earlier],
+) -> Finding:
+    low, high = accepted_interval(tolerances, part.answer.value, part.answer.scale)
+    values = []
+    for index, reading in enumerate(readings):
+        if reading.value is None:
+            right_number = any(low <= each.number <= high for each in readings)
+            return Finding(Verdict.DIMENSION, earned=right_number)
+        if low <= reading.value <= high:
+            return Finding(Verdict.CORRECT, index)
+        values.append(reading.value)
+    findings = list(followed(problem, part, tolerances, values, earlier))
+    for index, reading in enumerate(readings):
+        findings += slips(part, tolerances, reading, index)
+    return kindest(findings, credit) if findings else Finding(Verdict.WRONG)

@@ -1,0 +1,72 @@
+"""Which tolerance each part is marked with."""
+
+from functools import lru_cache
+
+from generator.errors import FlechaError, located
+from generator.model.tolerance import (
+    DEFAULT_TOLERANCE,
+    Tolerance,
+    accepted_interval,
+    parse_tolerance,
+)
+from generator.model.units import NUMBER, parse_unit
+from generator.variants.key import Key, KeyUnit, Part, part_label
+from grader.reading.units import is_angle
+
+
+class Tolerances:
+    """The assignment's for that part, or else the ask's own, or else the assignment's for all."""
+
+    def __init__(self, key: Key) -> None:
+        self._by_part: dict[tuple[str, str], tuple[Tolerance, ...]] = {}
+        for number, slot in enumerate(key.slots):
+            for problem in slot.problems:
+                for index, ask in enumerate(key.problems[problem].asks):
+                    label = part_label(number, index)
+                    with located(key.assignment, f"grading.tolerances.{label}"):
+                        own = _for_part(
+                            key.grading.tolerances.get(label, ()), ask.unit, slot.problems
+                        )
+                    with located(key.assignment, "grading.tolerance"):
+                        general = _applicable(key.grading.tolerance, ask.unit)
+                    chosen = own or ask.tolerance or general or DEFAULT_TOLERANCE
+                    self._by_part[label, problem] = chosen
+
+    def of(self, part: Part) -> tuple[Tolerance, ...]:
+        return self._by_part[part.label, part.variant.problem]
+
+    def interval(self, part: Part) -> tuple[float, float]:
+        """The answers that are correct, in the ask's unit."""
+        return accepted_interval(self.of(part), part.answer.value, part.answer.scale)
+
+
+def _for_part(
+    written: tuple[str, ...], unit: KeyUnit, problems: tuple[str, ...]
+) -> tuple[Tolerance, ...]:
+    """A unit of another kind is a fault, unless it may suit another problem under this label."""
+    if len(problems) > 1:
+        return _applicable(written, unit)
+    return tuple(parse_tolerance(each, unit.size, unit.dimension) for each in written)
+
+
+@lru_cache(maxsize=1024)
+def _applicable(written: tuple[str, ...], unit: KeyUnit) -> tuple[Tolerance, ...]:
+    return tuple(
+        parse_tolerance(each, unit.size, unit.dimension) for each in written if _suits(each, unit)
+    )
+
+
+def _suits(written: str, asked: KeyUnit) -> bool:
+    """`0.05 mm` says nothing of forces, nor `0.1 deg` of ratios."""
+    suffix = written.lstrip("±+-/ 0123456789.,")
+    if suffix[:1] in ("e", "E") and suffix[1:2] in tuple("+-0123456789"):
+        suffix = suffix[1:].lstrip("+- 0123456789")
+    if suffix.strip().lower().replace(".", "") in ("", "%", "sf", "as"):
+        return True
+    try:
+        unit = parse_unit(suffix)
+    except FlechaError:
+        return True  # So that parse_tolerance says what is wrong with it.
+    if unit.dimension == NUMBER and is_angle(unit.text) != is_angle(asked.text):
+        return False
+    return unit.dimension == asked.dimension

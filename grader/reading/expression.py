@@ -1,0 +1,117 @@
+"""What a student's arithmetic or formula means, as a tree of floats."""
+
+import math
+import operator
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Number:
+    value: float
+    last_place: float = 0
+    """How far from the exact coefficient rounding may have taken it."""
+
+
+@dataclass(frozen=True)
+class Name:
+    name: str
+
+
+@dataclass(frozen=True)
+class Operation:
+    name: str
+    operands: tuple["Expression", ...]
+
+
+Expression = Number | Name | Operation
+
+PI = Number(math.pi)
+FUNCTIONS: Mapping[str, Callable[..., float]] = {
+    "sqrt": math.sqrt,
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "cot": lambda x: 1 / math.tan(x),
+    "sec": lambda x: 1 / math.cos(x),
+    "csc": lambda x: 1 / math.sin(x),
+    "asin": math.asin,
+    "acos": math.acos,
+    "atan": math.atan,
+    "sinh": math.sinh,
+    "cosh": math.cosh,
+    "tanh": math.tanh,
+    "ln": math.log,
+    "exp": math.exp,
+    "abs": abs,
+    "min": min,
+    "max": max,
+}
+_OPERATIONS: Mapping[str, Callable[..., float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": math.pow,
+    "negative": operator.neg,
+    "°": math.radians,
+    **FUNCTIONS,
+}
+
+
+def evaluate(
+    expression: Expression, values: Mapping[str, float], moved: Number | None = None, by: float = 0
+) -> float:
+    """Its value, or NaN where it has no finite real one. One of its numbers may be `moved`."""
+
+    def value_of(node: Expression) -> float:
+        if isinstance(node, Operation):
+            return _OPERATIONS[node.name](*map(value_of, node.operands))
+        if isinstance(node, Name):
+            return values[node.name]
+        return node.value + by if node is moved else node.value
+
+    try:
+        value = value_of(expression)
+    except (ArithmeticError, ValueError):
+        return math.nan
+    return value if math.isfinite(value) else math.nan
+
+
+def nodes(expression: Expression) -> Iterator[Expression]:
+    pending = [expression]
+    while pending:
+        node = pending.pop()
+        yield node
+        if isinstance(node, Operation):
+            pending += node.operands
+
+
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+# How tightly each operator binds, how tightly its operands must, and how it is written.
+_WRITTEN = {
+    "+": (_SUM, (_SUM, _PRODUCT), "{} + {}"),
+    "-": (_SUM, (_SUM, _PRODUCT), "{} − {}"),
+    "*": (_PRODUCT, (_PRODUCT, _PRODUCT), "{}·{}"),
+    "/": (_PRODUCT, (_PRODUCT, _POWER), "{}/{}"),
+    "^": (_POWER, (_ATOM, _ATOM), "{}^{}"),
+    "negative": (_SUM, (_PRODUCT,), "−{}"),
+    "°": (_ATOM, (_ATOM,), "{}°"),
+}
+
+
+def written(expression: Expression, number: Callable[[float], str], binding: int = _SUM) -> str:
+    """With every product and bracket spelt out, to show a student what was understood."""
+    if isinstance(expression, Number):
+        return "π" if expression is PI else number(expression.value)
+    if isinstance(expression, Name):
+        return expression.name
+    operands = expression.operands
+    if expression.name in FUNCTIONS:
+        return f"{expression.name}({'; '.join(written(each, number) for each in operands)})"
+    own, needs, pattern = _WRITTEN[expression.name]
+    texts = [written(each, number, need) for each, need in zip(operands, needs, strict=True)]
+    first = operands[0]
+    if expression.name == "*" and isinstance(first, Operation) and first.name == "/":
+        texts[0] = f"({texts[0]})"
+    return f"({pattern.format(*texts)})" if own < binding else pattern.format(*texts)

@@ -1,0 +1,112 @@
+"""Reading an answer that is a number, with its unit and direction if it has them."""
+
+import math
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from generator.model.units import Unit
+from generator.variants.key import KeyUnit
+from grader.reading.characters import final_answer, without_accents
+from grader.reading.directions import sign_of, split_direction
+from grader.reading.expression import evaluate
+from grader.reading.numerals import NUMERAL, decimal_marks, numeral
+from grader.reading.parser import Reach, parse
+from grader.reading.symbols import Symbols
+from grader.reading.tokens import tokens
+from grader.reading.units import read_unit
+from grader.reading.unreadable import Unreadable
+
+
+class Reading(NamedTuple):
+    number: float
+    """As typed, in `unit`."""
+    unit: Unit | None
+    value: float | None
+    """In the ask's unit, signed by the direction. None where the unit is of another kind."""
+    direction: str | None = None
+    """Set only where it decided the sign."""
+
+
+_NO_SYMBOLS = Symbols()
+# Nearly every answer is a bare number and perhaps a word, which needs none of the grammar.
+_USUAL = re.compile(r"(-?)([0-9]{1,15}(?:[.,][0-9]{1,20})?) ?([A-Za-z][A-Za-z*./ ]{0,30})?")
+_ARITHMETIC = re.compile(
+    rf"(?:(?! 1/ ?\(?[^\W\dp])(?:{NUMERAL}|[-+*/^()√ .]|(?:pi|sqrt|raiz)(?![a-qs-z])"
+    r"|x(?= ?(?:[0-9(]|pi))|e(?=\^? ?[-+]?[0-9])))*+",
+    re.IGNORECASE,
+)
+_NOT_ONE_NUMBER = re.compile(
+    r"^-?[0-9.,]+ ?- ?[0-9.,]+(?:$| ?[-:])"  # a range, or a date
+    r"|^[0-9]+/[0-9]+/[0-9]{2,4}\b"
+    r"|^[0-9.,]+ \([0-9.,]+\)"
+)
+_REWRITTEN = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"(?<=[0-9]) ?\. ?10(?=\^|-[0-9]{1,2}$)", "*10"),  # 1,25.10^-2
+        (r"(?<=[*xX])( ?10) ?(?=-[0-9]{1,2}$)", r"\1^"),  # 1.25x10-2, its exponent not raised
+        (r"^([-+]?)([0-9]+) ([0-9]{1,2}/[0-9]{1,2})$", r"\1(\2+\3)"),  # 1 1/2
+        (r"(?<=[0-9])\.(?= ?[eE])", ""),  # 1.e3
+    )
+]
+_SEXAGESIMAL = re.compile(r"([0-9]+) ?° ?([0-9.,]+) ?'(?: ?([0-9.,]+) ?(?:\"|''))?")
+
+
+def read_number(
+    typed: str, asked: KeyUnit, positive: str | None, decimal_mark: str
+) -> list[Reading]:
+    """Every fair reading, the likeliest first. Raises Unreadable."""
+    usual = _USUAL.fullmatch(typed)
+    suffix = usual and _usual_suffix(usual[3] or "", asked)
+    if usual and suffix:
+        direction, units, fits = suffix
+        marks = decimal_marks(usual[2], decimal_mark)
+        numbers = [numeral(usual[2], mark).value * (-1 if usual[1] else 1) for mark in marks]
+    else:
+        text, direction = split_direction(without_accents(final_answer(typed)))
+        numbers, unit_text = _numbers_and_unit(text, decimal_mark)
+        units, fits = read_unit(unit_text, asked) if unit_text else ((), True)
+    sign = sign_of(direction, positive)
+    readings = []
+    for number in dict.fromkeys(numbers):
+        for unit in units or (None,):
+            value = number * (unit.size / asked.size) if unit else number
+            if not math.isfinite(value):
+                raise Unreadable("number")
+            if sign:
+                readings.append(Reading(abs(number), unit, sign * abs(value), direction))
+            else:
+                readings.append(Reading(number, unit, value))
+    return readings if fits else [each._replace(value=None) for each in readings]
+
+
+@lru_cache(maxsize=4096)
+def _usual_suffix(text: str, asked: KeyUnit) -> tuple[str | None, tuple[Unit, ...], bool] | None:
+    """The direction and unit after a number; None where it takes the whole grammar to tell."""
+    try:
+        unit_text, direction = split_direction(text.strip())
+        units, fits = read_unit(unit_text, asked) if unit_text else ((), True)
+    except Unreadable:
+        return None
+    return direction, units, fits
+
+
+def _numbers_and_unit(text: str, decimal_mark: str) -> tuple[list[float], str]:
+    text = _SEXAGESIMAL.sub(lambda m: f"({m[1]}+{m[2]}/60+{m[3] or 0}/3600)°", text)
+    match = _ARITHMETIC.match(text)
+    arithmetic = (match[0] if match else "").rstrip(" */(.")
+    unit_text = text[len(arithmetic) :].lstrip(" .")
+    for pattern, replacement in _REWRITTEN:
+        arithmetic = pattern.sub(replacement, arithmetic)
+    if _NOT_ONE_NUMBER.match(arithmetic) or re.match(r"[,;] ?-?[0-9]", unit_text):
+        raise Unreadable("several")
+    try:
+        numbers = [
+            evaluate(parse(tokens(arithmetic, _NO_SYMBOLS, mark), reach), {})
+            for mark in decimal_marks(arithmetic, decimal_mark)
+            for reach in (Reach if "/" in arithmetic else (Reach.WHOLE,))
+        ]
+    except Unreadable:
+        raise Unreadable("number") from None
+    return numbers, unit_text
