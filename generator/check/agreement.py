@@ -5,6 +5,7 @@ from generator.check.numeric_answers import numeric_answers
 from generator.errors import FlechaError, located
 from generator.model.draw import Draw
 from generator.model.problem import Ask
+from generator.stiffness.solution import numeric_solution
 from generator.variants.solved import Variant
 
 # Far below any tolerance, and far above what evaluating a closed form in floats loses.
@@ -21,7 +22,7 @@ def confirm(variant: Variant) -> dict[str, float]:
     draw, problem = variant.draw, variant.draw.problem
     with located(problem.file, f"at {described(draw)}"):
         numeric = numeric_answers(draw)
-        other = numeric_answers(draw, alternative=True) if problem.structure else numeric
+        other = numeric_answers(draw, alternative=True) if _may_be_open(draw) else numeric
     for ask in problem.asks:
         exact, found = variant.answers[ask.name], numeric[ask.name]
         if not agrees(other[ask.name].value, found):
@@ -39,6 +40,11 @@ def confirm(variant: Variant) -> dict[str, float]:
             f"ask[{ask.name}]",
         )
     return {name: found.scale for name, found in numeric.items()}
+
+
+def _may_be_open(draw: Draw) -> bool:
+    queries = draw.problem.queries.values() if draw.problem.structure else ()
+    return any(numeric_solution(draw).may_leave_open(query) for query in queries)
 
 
 def agrees(value: float, estimate: Estimate) -> bool:

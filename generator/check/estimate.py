@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from generator.model.evaluate import FLOATS
-from generator.stiffness.panels import Array, fitted_panels
+from generator.stiffness.panels import Array, Panels, fitted_spans
 
 _ROUNDING = 1e-14
 _KEEP_THEIR_KIND = ("Add", "Abs", "Min", "Max")
@@ -79,8 +79,9 @@ def integral(function: Callable[[float], Estimate], stops: Sequence[float]) -> E
         seen.extend(function(x) for x in points.tolist())
         return np.array([[each.value] for each in seen[-len(points) :]])
 
-    panels, values = fitted_panels(column, stops, noise=seen[0].error / 100)
-    value, size = float(panels.weights @ values[:, 0]), float(panels.weights @ abs(values[:, 0]))
+    spans, values = fitted_spans(column, stops, noise=seen[0].error / 100)
+    terms = Panels(spans).weights * values[:, 0]
+    value, size = float(terms.sum()), float(abs(terms).sum())
     error = float(np.median([each.error for each in seen])) * (high - low) + 1e-9 * size
     scale = float(np.median([each.scale for each in seen])) * (high - low)
     return Estimate(value, max(scale, size), error)

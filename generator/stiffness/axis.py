@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from sympy import Symbol
@@ -15,7 +17,7 @@ Values = Mapping[Symbol, float]
 
 _PARALLEL = 1e-9
 _SKEW = np.array([np.cross(unit, np.eye(3)).T.ravel() for unit in np.eye(3)])
-_IDENTITY = np.eye(6)
+_IDENTITY = np.eye(6)[None]
 
 
 class Unsolvable(FlechaError):
@@ -24,91 +26,88 @@ class Unsolvable(FlechaError):
 
 def skew(vectors: Array) -> Array:
     """For each vector v, the matrix that takes w to v × w."""
-    return np.reshape(vectors @ _SKEW, (-1, 3, 3))
+    return (vectors @ _SKEW).reshape(-1, 3, 3)
 
 
 def transport(arms: Array) -> Array:
     """For each arm, the matrix that moves a force and moment from its tip to its root."""
-    matrices = np.repeat(_IDENTITY[None], len(arms), axis=0)
+    matrices = _IDENTITY.repeat(arms.size // 3, axis=0)
     matrices[:, 3:, :3] = skew(arms)
     return matrices
 
 
+@dataclass(frozen=True, eq=False)
 class Axis:
-    """A straight member. Distances `s` run from its start."""
+    """A straight line or an arc in an xy-plane, with distances `s` from its start.
 
-    curved = False
+    It may also hold one axis for each of the distances that it is given.
+    """
 
-    def __init__(self, start: Array, end: Array, z_axis: Array | None) -> None:
-        self.start, self.end = start, end
-        self.middle = (start + end) / 2
-        self.length = math.dist(start, end)
-        self._along = (end - start) / self.length
-        if z_axis is None:
-            upright = math.hypot(*self._along[:2]) < _PARALLEL
-            z_axis = np.array([-1.0, 0, 0] if upright else [0, 0, 1.0])
-        self._z_axis = z_axis
+    numbers: Array
+    """The start, the tangent there, the z_axis, and the curvature about global z."""
 
     def points(self, s: Array) -> Array:
-        return self.start + s[:, None] * self._along
+        # By the chord from the start, which stays accurate on a very flat arc.
+        curvature = self.numbers[..., 9]
+        chords = s * np.sinc(curvature * s / (2 * math.pi)) if self.curved else s
+        return self.numbers[..., :3] + chords[:, None] * self.tangents(s / 2)
 
     def tangents(self, s: Array) -> Array:
-        return np.repeat(self._along[None], len(s), axis=0)
-
-    def stops(self) -> list[float]:
-        """Distances between which the geometry, and any projection of it, is smooth."""
-        return [0.0, self.length]
+        tangents = np.empty((len(s), 3))
+        tangents[:] = self.numbers[..., 3:6]
+        if self.curved:
+            turned = (tangents[:, 0] + 1j * tangents[:, 1]) * np.exp(1j * self.numbers[..., 9] * s)
+            tangents[:, 0], tangents[:, 1] = turned.real, turned.imag
+        return tangents
 
     def local_axes(self, s: Array) -> Array:
         """Local x, y and z as the rows of one matrix per point."""
         axes = np.empty((len(s), 3, 3))
         axes[:, 0] = x = self.tangents(s)
         across = skew(x)
-        y = -across @ self._z_axis
-        sizes = np.sqrt((y * y).sum(axis=1, keepdims=True))
+        y = across @ -self.numbers[..., 6:9, None]
+        sizes = np.sqrt(y.transpose(0, 2, 1) @ y)
         if not sizes.all():
             raise Unsolvable("a member lies along its own z_axis. Give it one that points across.")
-        axes[:, 1] = y = y / sizes
-        axes[:, 2] = (across @ y[:, :, None])[:, :, 0]
+        y /= sizes
+        axes[:, 1], axes[:, 2] = y[:, :, 0], (across @ y)[:, :, 0]
         return axes
 
-
-class CircularAxis(Axis):
-    curved = True
-
-    def __init__(
-        self, start: Array, end: Array, z_axis: Array | None, center: Array, clockwise: bool
-    ) -> None:
-        super().__init__(start, end, z_axis)
-        self._sense = -1 if clockwise else 1
-        inwards = self._sense * np.array([-self._along[1], self._along[0]])
-        depth = float((center - self.middle[:2]) @ inwards)
-        half_sweep = math.atan2(self.length / 2, depth)
-        self._radius = math.hypot(self.length / 2, depth)
-        self._heading = math.atan2(self._along[1], self._along[0]) - self._sense * half_sweep
-        self.length = 2 * half_sweep * self._radius
-
-    def points(self, s: Array) -> Array:
-        # By the chord from the start, which stays accurate on a very flat arc.
-        chords = 2 * self._radius * np.sin(s / (2 * self._radius))
-        return self.start + chords[:, None] * self.tangents(s / 2)
-
-    def tangents(self, s: Array) -> Array:
-        heading = self._heading + self._sense * s / self._radius
-        return np.array([np.cos(heading), np.sin(heading), np.zeros(len(s))]).T
-
-    def stops(self) -> list[float]:
-        first = (-self._sense * self._heading) % (math.pi / 2)
-        quarters = (self._radius * (first + k * math.pi / 2) for k in range(4))
-        return [0.0, *(s for s in quarters if 1e-9 < s / self.length < 1 - 1e-9), self.length]
+    @cached_property
+    def curved(self) -> bool:
+        return bool(self.numbers[..., 9].any())
 
 
-def member_axis(member: Member, nodes: Mapping[str, Array], values: Values) -> Axis:
+@dataclass(frozen=True, eq=False)
+class MemberAxis(Axis):
+    chord: list[float]
+    stops: list[float]
+    """Distances between which the geometry, and any projection of it, is smooth."""
+
+    @property
+    def length(self) -> float:
+        return self.stops[-1]
+
+
+def member_axis(member: Member, nodes: Mapping[str, list[float]], values: Values) -> MemberAxis:
     start, end = nodes[member.start], nodes[member.end]
-    if math.dist(start, end) <= 1e-13 * math.hypot(*start):
+    chord = [b - a for a, b in zip(start, end, strict=True)]
+    span = math.hypot(*chord)
+    if span <= 1e-13 * math.hypot(*start):
         raise Unsolvable(f"member {member.name} has no length. Move its nodes apart.")
-    z_axis = np.array([as_float(c, values) for c in member.z_axis]) if member.z_axis else None
+    z_axis = [-1.0, 0, 0] if math.hypot(*chord[:2]) < _PARALLEL * span else [0, 0, 1.0]
+    if member.z_axis:
+        z_axis = [as_float(c, values) for c in member.z_axis]
+    tangent = [c / span for c in chord]
     if not member.arc:
-        return Axis(start, end, z_axis)
-    center = np.array([as_float(c, values) for c in member.arc.center])
-    return CircularAxis(start, end, z_axis, center, member.arc.clockwise)
+        return MemberAxis(np.array([*start, *tangent, *z_axis, 0]), chord, [0, span])
+
+    sense = -1 if member.arc.clockwise else 1
+    x, y = (as_float(c, values) - a for c, a in zip(member.arc.center, start, strict=False))
+    depth = sense * (y * tangent[0] - x * tangent[1])
+    sweep, radius = 2 * math.atan2(span / 2, depth), math.hypot(span / 2, depth)
+    heading = math.atan2(chord[1], chord[0]) - sense * sweep / 2
+    quarters = (-sense * heading % (math.pi / 2) + k * math.pi / 2 for k in range(4))
+    angles = [0, *(a for a in quarters if 1e-9 < a / sweep < 1 - 1e-9), sweep]
+    numbers = [*start, math.cos(heading), math.sin(heading), 0, *z_axis, sense / radius]
+    return MemberAxis(np.array(numbers), chord, [radius * angle for angle in angles])

@@ -78,7 +78,7 @@ class Equations:
 
 
 def largest(values: Array) -> float:
-    return float(abs(values).max(initial=0))
+    return float(np.maximum.reduce(abs(values), axis=None, initial=0))
 
 
 def _too_unlike() -> Unsolvable:

@@ -1,14 +1,12 @@
 """One member of a solved structure, sampled anywhere along it."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from generator.model.structure import FORCES, Force
-from generator.stiffness.axis import skew
-from generator.stiffness.element import Element
-from generator.stiffness.panels import Array
+from generator.stiffness.axis import MemberAxis
+from generator.stiffness.panels import Array, Panels
 
 _EQUAL = 1e-9
 # Walking the other way turns local x and y and keeps z.
@@ -19,35 +17,35 @@ _SIGN_BACKWARDS: dict[Force, int] = {"N": 1, "Vy": 1, "Vz": -1, "T": 1, "My": 1,
 class SolvedMember:
     """Distances `s` run from the member's start. Results have one row per distance."""
 
-    element: Element
+    axis: MemberAxis
+    panels: Panels
     gauss_forces: Array
-    gauss_strains: Array
-    start_motion: Array
+    gauss_motions: Array
 
     @property
     def length(self) -> float:
-        return self.element.axis.length
+        return self.axis.length
 
     def stations(self, count: int = 33) -> Array:
         """Even distances from end to end."""
         return np.linspace(0, self.length, count)
 
     def points(self, s: Array) -> Array:
-        return self.element.axis.points(s)
+        return self.axis.points(s)
 
     def local_axes(self, s: Array) -> Array:
         """Local x, y and z as the rows of one matrix per distance."""
-        return self.element.axis.local_axes(s)
+        return self.axis.local_axes(s)
 
     def motions(self, s: Array) -> Array:
         """Displacements and rotations in global axes, in the order of DIRECTIONS."""
-        return self.element.panels.interpolate(self.gauss_motions, s)
+        return self.panels.interpolate(self.gauss_motions, s)
 
     def force(self, force: Force, s: Array, forward: bool = True) -> Array:
         """With `forward` false, distances and signs are those of the walk from the end."""
         at, sign = (s, 1) if forward else (self.length - s, _SIGN_BACKWARDS[force])
         column = self.gauss_forces[:, FORCES.index(force)]
-        return sign * self.element.panels.interpolate(column, at)[:, 0]
+        return sign * self.panels.interpolate(column, at)[:, 0]
 
     def extremes(self, force: Force) -> list[tuple[float, float]]:
         """The distance and value at both ends and at each maximum or minimum between them."""
@@ -68,14 +66,5 @@ class SolvedMember:
         values = self.force(force, s if forward else self.length - s[::-1], forward)
         return float(values[np.argmax(abs(values) >= (1 - _EQUAL) * abs(values).max())])
 
-    @cached_property
-    def gauss_motions(self) -> Array:
-        element = self.element
-        rates = (self.gauss_strains[:, None] @ element.section)[:, 0]
-        # The motion of each section, carried rigidly to the chord's middle and back.
-        motions = self.start_motion @ element.to_ends[0] + element.panels.running_integral(rates)
-        motions[:, :3] -= (skew(element.arms) @ motions[:, 3:, None])[:, :, 0]
-        return motions
-
     def _turning_points(self, force: Force) -> Array:
-        return self.element.panels.turning_points(self.gauss_forces[:, FORCES.index(force)])
+        return self.panels.turning_points(self.gauss_forces[:, FORCES.index(force)])

@@ -11,64 +11,72 @@ from numpy.typing import NDArray
 from sympy import Expr
 
 Array = NDArray[np.float64]
+Span = tuple[float, float]
 
-_ORDER = 16
+ORDER = 16
 _ACCURACY = 1e-12
 _MOST_PANELS = 200
 _NARROWEST = 1e-12
-_NODES, _WEIGHTS = legendre.leggauss(_ORDER)
-_DEGREES = np.arange(_ORDER)
-_TO_SERIES = np.linalg.inv(chebyshev.chebvander(_NODES, _ORDER - 1))
-_RUNNING = chebyshev.chebvander(_NODES, _ORDER) @ chebyshev.chebint(_TO_SERIES, lbnd=-1)
+_NODES, _WEIGHTS = legendre.leggauss(ORDER)
+_BETWEEN = np.array([1 - _NODES, 1 + _NODES]) / 2
+_DEGREES = np.arange(ORDER)
+_TO_SERIES = np.linalg.inv(chebyshev.chebvander(_NODES, ORDER - 1))
+_RUNNING = chebyshev.chebvander(_NODES, ORDER) @ chebyshev.chebint(_TO_SERIES, lbnd=-1)
+
+
+def gauss_points(spans: Sequence[Span] | Array) -> Array:
+    return np.ravel(spans @ _BETWEEN)
 
 
 class Panels:
     """Values come as one row per point and one column per function."""
 
-    def __init__(self, edges: Sequence[float]) -> None:
-        self.edges: Array = np.array(edges)
-        self._halves = (self.edges[1:] - self.edges[:-1]) / 2
-        self._middles = self.edges[:-1] + self._halves
-        self.points: Array = (self._middles[:, None] + self._halves[:, None] * _NODES).ravel()
+    def __init__(self, spans: Sequence[Span]) -> None:
+        self.spans = spans
+        self._ends = ends = np.array(spans)
+        self._halves = (ends[:, 1] - ends[:, 0]) / 2
+        self.points = gauss_points(ends)
         self.weights: Array = (self._halves[:, None] * _WEIGHTS).ravel()
 
     def running_integral(self, values: Array) -> Array:
-        """From the first edge to each point."""
+        """To each point. It starts afresh at every panel that starts from zero."""
         scaled = self._by_panel(values) * self._halves[:, None, None]
-        within = _RUNNING @ scaled
-        if len(scaled) > 1:
-            within[1:] += np.cumsum(_WEIGHTS @ scaled[:-1], axis=0)[:, None]
+        within, total = _RUNNING @ scaled, 0
+        for index, (start, _) in enumerate(self.spans):
+            total = total + _WEIGHTS @ scaled[index - 1] if start else 0
+            if start:
+                within[index] += total
         return np.reshape(within, values.shape)
 
     def interpolate(self, values: Array, at: Array) -> Array:
         """Just past either end, the last panel is continued."""
-        panel = np.searchsorted(self.edges[1:-1], at)
-        x = (at - self._middles[panel]) / self._halves[panel]
+        panel = self._ends[1:, 0].searchsorted(at)
+        x = (at - self._ends[panel, 0]) / self._halves[panel] - 1
         terms = np.cos(np.arccos(x + 0j)[:, None] * _DEGREES).real
         found: Array = ((terms @ _TO_SERIES)[:, None] @ self._by_panel(values)[panel])[:, 0]
         return found
 
     def turning_points(self, values: Array) -> Array:
-        """The edges, and wherever one function is level, in order."""
-        found = [self.edges]
+        """The panels' ends, and wherever one function is level, in order."""
+        found = [np.unique(self._ends)]
         noise = _ACCURACY * abs(values).max()
-        pieces = zip(self._middles, self._halves, values.reshape(-1, _ORDER), strict=True)
-        for middle, half, piece in pieces:
+        for (a, b), piece in zip(self.spans, values.reshape(-1, ORDER), strict=True):
             series = chebyshev.chebtrim(_TO_SERIES @ piece, noise)
             if len(series) > 2:
                 x = chebyshev.chebroots(chebyshev.chebder(series))
-                found.append(middle + half * x.real[(abs(x.imag) < 1e-4) & (abs(x.real) < 1)])
+                level = x.real[(abs(x.imag) < 1e-4) & (abs(x.real) < 1)]
+                found.append(a + (b - a) * (level + 1) / 2)
         return np.sort(np.concatenate(found))
 
     def _by_panel(self, values: Array) -> Array:
-        return values.reshape(len(self._halves), _ORDER, -1)
+        return values.reshape(len(self.spans), ORDER, -1)
 
 
-def fitted_panels(
+def fitted_spans(
     function: Callable[[Array], Array], edges: Iterable[float], noise: float = 0
-) -> tuple[Panels, Array]:
+) -> tuple[list[Span], Array]:
     """Halve panels until each column is a polynomial on each, but for `noise` in its values."""
-    pieces = {span: function(Panels(span).points) for span in pairwise(sorted(set(edges)))}
+    pieces = {span: function(gauss_points([span])) for span in pairwise(sorted(set(edges)))}
     while True:
         spans = sorted(pieces)
         values = np.array([pieces[span] for span in spans])
@@ -77,12 +85,12 @@ def fitted_panels(
         tails = widths * (abs(_TO_SERIES[-2:] @ values).max(axis=1) - noise)
         rough = (tails > _ACCURACY * sizes).any(axis=1) & (widths[:, 0] > _NARROWEST * widths.sum())
         if not rough.any() or len(spans) >= _MOST_PANELS:
-            return Panels([spans[0][0], *(b for _, b in spans)]), np.concatenate(values)
+            return spans, np.concatenate(values)
         for index in np.flatnonzero(rough):
             a, b = spans[index]
             del pieces[a, b]
             for half in pairwise((a, (a + b) / 2, b)):
-                pieces[half] = function(Panels(half).points)
+                pieces[half] = function(gauss_points([half]))
 
 
 @lru_cache(maxsize=4096)

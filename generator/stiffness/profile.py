@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from itertools import pairwise
 
 import numpy as np
 from sympy import Expr
@@ -20,8 +21,8 @@ from generator.model.structure import (
     Structure,
     Temperature,
 )
-from generator.stiffness.axis import Axis, Unsolvable, Values
-from generator.stiffness.panels import Array, Panels, fitted_panels, switches
+from generator.stiffness.axis import MemberAxis, Unsolvable, Values
+from generator.stiffness.panels import Array, Span, fitted_spans, gauss_points, switches
 
 # The columns of a profile. All but the load follow the order of FORCES.
 COMPLIANCE, THERMAL, MISFIT, LOAD = slice(0, 6), slice(6, 12), slice(12, 18), slice(18, 21)
@@ -43,16 +44,17 @@ class _Term:
 
 
 class Profile:
-    def __init__(self, name: str, axis: Axis, values: Values) -> None:
+    def __init__(self, name: str, axis: MemberAxis, values: Values) -> None:
         self.name, self.axis, self._values = name, axis, values
         self.terms: list[_Term] = []
 
-    def tabulate(self) -> tuple[Panels, Array]:
-        stops = self.axis.stops()
+    def tabulate(self) -> tuple[list[Span], Array]:
+        """Panels along the member, and a row for each of their points."""
+        stops = self.axis.stops.copy()
         varying = [term for term in self.terms if _varies(term.intensity)]
         if not varying:
-            panels = Panels(stops)
-            return panels, self._table(panels.points)
+            spans = list(pairwise(stops))
+            return spans, self._table(gauss_points(spans))
         length = self.axis.length
         for term in varying:
             for switch in filter(_varies, switches(term.intensity)):
@@ -60,21 +62,22 @@ class Profile:
                 for root in roots(partial(self._at, switch, term), margin, length - margin):
                     if min(abs(root - stop) for stop in stops) > margin:
                         stops.append(root)
-        return fitted_panels(self._table, stops)
+        return fitted_spans(self._table, stops)
 
     def _at(self, expression: Expr, term: _Term, s: float) -> float:
         return as_float(expression, {**self._values, S: term.origin + term.sense * s})
 
     def _table(self, s: Array) -> Array:
-        table = np.zeros((len(s), LOAD.stop))
+        table = np.zeros((LOAD.stop, len(s)))
         for term in self.terms:
             value: Array | float
             if _varies(term.intensity):
                 value = np.array([self._at(term.intensity, term, x) for x in s.tolist()])
+                least = value.min()
             else:
-                value = as_float(term.intensity, self._values)
+                least = value = as_float(term.intensity, self._values)
             if term.column < COMPLIANCE.stop:
-                if np.asarray(value).min() <= 0:
+                if least <= 0:
                     raise Unsolvable(
                         f"a rigidity of member {self.name} is not positive. Change its values."
                     )
@@ -83,11 +86,11 @@ class Profile:
                 across = np.delete(self.axis.tangents(s), term.column - LOAD.start, axis=1)
                 value = value * np.hypot(*across.T)
             growth = term.slope * (term.origin + term.sense * s) if term.slope else 0
-            table[:, term.column] += value * (term.factor + growth)
-        return table
+            table[term.column] += value * (term.factor + growth)
+        return table.T
 
 
-def profiles(structure: Structure, axes: Sequence[Axis], values: Values) -> list[Profile]:
+def profiles(structure: Structure, axes: Sequence[MemberAxis], values: Values) -> list[Profile]:
     found = [Profile(m.name, axis, values) for m, axis in zip(structure.members, axes, strict=True)]
     for member, profile in zip(structure.members, found, strict=True):
         origin = sum(axes[index].length for index in member.upstream)
@@ -107,7 +110,7 @@ def profiles(structure: Structure, axes: Sequence[Axis], values: Values) -> list
     return found
 
 
-def _walk(path: Sequence[Leg], axes: Sequence[Axis]) -> Iterator[tuple[int, float, int]]:
+def _walk(path: Sequence[Leg], axes: Sequence[MemberAxis]) -> Iterator[tuple[int, float, int]]:
     walked = 0.0
     for leg in path:
         length = axes[leg.member].length

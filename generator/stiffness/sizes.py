@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from generator.stiffness.equations import largest
 from generator.stiffness.state import State
 
@@ -14,7 +12,7 @@ _ROUNDING = 1e-13
 @dataclass(frozen=True)
 class Size:
     typical: float
-    """The largest quantity of its kind."""
+    """About the largest quantity of its kind."""
     noise: float
     """A bound on the numeric error of any of them."""
 
@@ -34,15 +32,11 @@ class Sizes:
 def sizes_of(state: State, load: float) -> Sizes:
     """`load` is the largest force applied."""
     assembly, length = state.assembly, state.assembly.length
-    forces, motions = np.zeros(6), np.zeros(6)
-    for member in state.members:
-        forces = np.maximum(forces, abs(member.gauss_forces).max(axis=0))
-        motions = np.maximum(motions, abs(member.gauss_motions).max(axis=0))
-    for motion, row in assembly.rows.items():
-        if motion.direction in ("x", "y", "z"):
-            motions[0] = max(motions[0], abs(state.motions[row]))
-    force, moment = largest(forces[:3]), largest(forces[3:]) / length
-    shift, turn = largest(motions[:3]), largest(motions[3:]) * length
+    forces, motions = (
+        abs(each).max(axis=0).tolist() for each in (state.gauss_forces, state.gauss_motions)
+    )
+    force, moment = max(forces[:3]), max(forces[3:]) / length
+    shift, turn = max(motions[:3]), max(motions[3:]) * length
     any_force = max(force, moment, load, largest(state.reactions))
     any_motion = max(shift, turn, largest(state.motions))
 

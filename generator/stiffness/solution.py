@@ -23,6 +23,7 @@ from generator.model.queries import (
 from generator.model.structure import FORCES, Structure, Support
 from generator.stiffness.assembly import Assembly
 from generator.stiffness.axis import Values
+from generator.stiffness.equations import largest
 from generator.stiffness.member import SolvedMember
 from generator.stiffness.sizes import Size, Sizes, sizes_of
 from generator.stiffness.state import Actions, State
@@ -39,10 +40,10 @@ class Solution:
         self._unit_states: dict[int, State] = {}
         self._moved: dict[Motion, Solution] = {}
 
-    @property
+    @cached_property
     def members(self) -> list[SolvedMember]:
         """In the order of the structure's."""
-        return self._state.members
+        return [self._state.member(index) for index in range(len(self._assembly.modes))]
 
     @cached_property
     def sizes(self) -> Sizes:
@@ -53,16 +54,23 @@ class Solution:
         """Another solution, which agrees with this one only on what the model determines."""
         return Solution(self._assembly, arbitrary=True)
 
+    def may_leave_open(self, query: Query) -> bool:
+        """Whether the alternative is worth a look."""
+        equations = self._assembly.equations
+        if equations.self_stresses.size or isinstance(query, Stiffness):
+            return True
+        return isinstance(query, Motion) and largest(equations.mechanisms[self._row(query)]) > 1e-10
+
     def value(self, query: Query, values: Values | None = None) -> float:
         """`values` are needed where a section is placed by the variable of an integral."""
         assembly, state = self._assembly, self._state
         match query:
             case Motion(only=None):
-                return float(state.motions[assembly.row(query)]) / assembly.unit(query.direction)
+                return float(state.motions[self._row(query)]) / assembly.unit(query.direction)
             case Motion(only=share) if share:
                 return self._work(self._unit_state(query), share) / assembly.unit(query.direction)
             case Reaction(node, direction):
-                column = assembly.statics[assembly.row(Motion(node, direction)), assembly.reactions]
+                column = assembly.statics[assembly.row(node, direction), assembly.reactions]
                 return -float(column @ state.reactions) * assembly.unit(direction)
             case Section(force, leg, at):
                 s = np.array([as_float(at, values or assembly.values)])
@@ -91,10 +99,13 @@ class Solution:
         noise = self.sizes.energy.noise
         return Size(energy if energy > noise else self.sizes.energy.typical, noise)
 
+    def _row(self, motion: Motion) -> int:
+        return self._assembly.row(motion.node, motion.direction, motion.member)
+
     def _unit_state(self, motion: Motion) -> State:
-        assembly, row = self._assembly, self._assembly.row(motion)
+        assembly, row = self._assembly, self._row(motion)
         if row not in self._unit_states:
-            loads = np.zeros(len(assembly.rows))
+            loads = np.zeros(assembly.row_count)
             loads[row] = 1
             actions = Actions(loads, np.zeros(len(assembly.restraints)))
             self._unit_states[row] = State(assembly, actions, self._arbitrary)
@@ -108,17 +119,17 @@ class Solution:
         if share == "springs":
             compliances = np.array([restraint.compliance for restraint in assembly.restraints])
             work += float(virtual.reactions @ (compliances * self._state.reactions))
-        members = zip(assembly.structure.members, self.members, virtual.members, strict=True)
-        for member, real, other in members:
-            element = real.element
-            if share in ("temperature", "misfit"):
-                strains = element.thermal if share == "temperature" else element.misfit
-            else:
-                spring = member.kind == "spring"
-                counted = [("springs" if spring else SHARE_OF[f]) == share for f in FORCES]
-                strains = element.compliance * real.gauss_forces * counted
-            work += float((element.panels.weights @ (other.gauss_forces * strains)).sum())
-        return work
+        elements = assembly.elements
+        if share in ("temperature", "misfit"):
+            strains = elements.thermal if share == "temperature" else elements.misfit
+        else:
+            counted = [
+                [("springs" if member.kind == "spring" else SHARE_OF[f]) == share for f in FORCES]
+                for member in assembly.structure.members
+            ]
+            strains = elements.compliance * self._state.gauss_forces
+            strains *= np.array(counted)[elements.owners]
+        return work + float((elements.panels.weights @ (virtual.gauss_forces * strains)).sum())
 
     def _moved_by_one(self, moved: Motion) -> "Solution":
         """The unloaded members, with every other motion of the nodes held."""
@@ -135,9 +146,7 @@ class Solution:
 
     def _spring_stiffness(self, along: Motion, moved: Motion) -> float:
         assembly = self._assembly
-        first, second = (
-            assembly.statics[assembly.row(m), assembly.reactions] for m in (along, moved)
-        )
+        first, second = (assembly.statics[self._row(m), assembly.reactions] for m in (along, moved))
         springs = [1 / r.compliance if r.compliance else 0 for r in assembly.restraints]
         units = assembly.unit(along.direction) * assembly.unit(moved.direction)
         return float(first * second @ springs) * units

@@ -30,11 +30,10 @@ class State:
     def __init__(self, assembly: Assembly, actions: Actions, arbitrary: bool = False) -> None:
         self.assembly, self.actions, self._arbitrary = assembly, actions, arbitrary
         elements, equations = assembly.elements, assembly.equations
-        self._load_forces = [e.load_forces * actions.on_members for e in elements]
-        self._free_strains = [(e.thermal + e.misfit) * actions.on_members for e in elements]
-        strains = zip(elements, self._load_forces, self._free_strains, strict=True)
+        self._load_forces = elements.load_forces * actions.on_members
+        self._free_strains = (elements.thermal + elements.misfit) * actions.on_members
         self.imposed = assembly.member_deformation(
-            [e.compliance * forces + free for e, forces, free in strains]
+            elements.compliance * self._load_forces + self._free_strains
         )
         self.imposed[assembly.reactions] = -actions.settlements
         if equations.self_stresses.size:
@@ -46,44 +45,46 @@ class State:
             self.motions += equations.mechanisms @ amounts * (largest(self.motions) or 1)
 
     @cached_property
-    def members(self) -> list[SolvedMember]:
-        assembly, solved = self.assembly, []
-        for index, element in enumerate(assembly.elements):
-            forces = element.mode_forces @ self.forces[assembly.modes(index)]
-            forces += self._load_forces[index]
-            strains = element.compliance * forces + self._free_strains[index]
-            start = np.zeros(6)
-            start[assembly.components] = self.motions[assembly.end_rows[index][0]]
-            solved.append(SolvedMember(element, forces, strains, start / assembly.units))
-        return solved
+    def gauss_forces(self) -> Array:
+        return self._internal(self.forces) + self._load_forces
+
+    @cached_property
+    def gauss_motions(self) -> Array:
+        assembly, elements = self.assembly, self.assembly.elements
+        starts = np.zeros((len(assembly.end_rows), 6))
+        starts[:, assembly.components] = self.motions[assembly.end_rows[:, 0]]
+        strains = elements.compliance * self.gauss_forces + self._free_strains
+        return elements.motions(starts / assembly.units, strains)
+
+    def member(self, index: int) -> SolvedMember:
+        axis, panels, rows = self.assembly.elements.part(index)
+        return SolvedMember(axis, panels, self.gauss_forces[rows], self.gauss_motions[rows])
 
     @property
     def reactions(self) -> Array:
         """One per restraint."""
         return self.forces[self.assembly.reactions]
 
+    def _internal(self, forces: Array) -> Array:
+        return self.assembly.elements.internal_forces(forces[self.assembly.modes])
+
     def _rigid_limit(self) -> tuple[Array, Array]:
         """The limit as a small compliance, given to all that is rigid, goes to zero."""
         assembly, stresses = self.assembly, self.assembly.equations.self_stresses
-        elements = assembly.elements
-        weights = _irregular(6 * len(elements)) if self._arbitrary else np.ones(6 * len(elements))
-        slight = [
-            (element.compliance == 0) * weight / assembly.units**2
-            for element, weight in zip(elements, weights.reshape(-1, 6), strict=True)
-        ]
+        slight = (assembly.elements.compliance == 0) / assembly.units**2
+        if self._arbitrary:
+            slight *= _irregular(6 * len(assembly.modes)).reshape(-1, 6)[assembly.elements.owners]
         flexibility = assembly.member_flexibility(slight)
         closing = -stresses @ np.linalg.solve(stresses.T @ flexibility @ stresses, stresses.T)
 
         # Rigid members that are forced to deform do so under a force without bound.
         unbounded = closing @ self.imposed
         forced = flexibility @ unbounded
-        for index, element in enumerate(elements):
-            forces = element.mode_forces @ unbounded[assembly.modes(index)]
-            self._free_strains[index] += slight[index] * forces
+        self._free_strains += slight * self._internal(unbounded)
         forces, motions = assembly.equations.solve(self.actions.loads, self.imposed + forced)
 
-        loaded = [c * forces for c, forces in zip(slight, self._load_forces, strict=True)]
-        forces += closing @ (flexibility @ forces + assembly.member_deformation(loaded))
+        loaded = assembly.member_deformation(slight * self._load_forces)
+        forces += closing @ (flexibility @ forces + loaded)
         if self._arbitrary and largest(forced) > 1e-9 * largest(self.imposed):
             forces += unbounded / largest(unbounded) * (largest(forces) or 1)
         return forces, motions
