@@ -83,7 +83,8 @@ class Assembly:
     def loads(self) -> tuple[Array, float]:
         """The forces on the nodes, and the largest that went into them."""
         ends, size = self.end_rows[:, 1].ravel(), self.elements.load_size
-        vector: Array = np.bincount(ends, self.elements.end_loads.ravel(), self.row_count)
+        vector = np.zeros(self.row_count)
+        np.add.at(vector, ends, self.elements.end_loads.ravel())
         for load in self.structure.loads:
             if isinstance(load, NodeLoad):
                 for direction, component in load.components.items():
@@ -115,7 +116,7 @@ class Assembly:
     def _restraints(self, support: Support) -> Iterator[Restraint]:
         angle = as_float(support.angle, self.values)
         cos, sin = math.cos(angle), math.sin(angle)
-        turned = [[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]]
+        turned: list[list[float]] = [[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]]
         first, components = self._first_rows[support.node], self.components.tolist()
         rows = slice(first, first + self._width)
         for name in self.structure.directions:

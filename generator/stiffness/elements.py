@@ -111,4 +111,5 @@ def _section_matrices(local: Array, arms: Array) -> Array:
 
 
 def _times(matrices: Array, vectors: Array) -> Array:
-    return (matrices @ vectors[:, :, None])[:, :, 0]
+    products: Array = matrices @ vectors[:, :, None]
+    return products[:, :, 0]

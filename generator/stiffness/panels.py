@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import combinations, pairwise
+from typing import Any
 
 import numpy as np
 import sympy
@@ -10,7 +11,7 @@ from numpy.polynomial import chebyshev, legendre
 from numpy.typing import NDArray
 from sympy import Expr
 
-Array = NDArray[np.float64]
+Array = NDArray[np.floating[Any]]
 Span = tuple[float, float]
 
 ORDER = 16

@@ -1,5 +1,6 @@
 """A structure's forces and motions under one set of actions."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -92,4 +93,4 @@ class State:
 
 def _irregular(count: int) -> Array:
     """Numbers from 1 to 2 with no simple ratio between them."""
-    return 1 + np.sqrt(np.arange(count) + np.pi) * 1000 % 1
+    return np.array([1 + math.sqrt(index + math.pi) * 1000 % 1 for index in range(count)])
