@@ -1,0 +1,173 @@
+"""A structure solved by the force method, and the answer to each query about it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import sympy
+from sympy import Expr
+
+from generator.mechanics.balls import Point, as_ball
+from generator.mechanics.calculus import T
+from generator.mechanics.curves import Curve
+from generator.mechanics.elements import Forces
+from generator.mechanics.faults import Singular
+from generator.mechanics.field import Field, Scalar
+from generator.mechanics.flexibility import flexibility_of
+from generator.mechanics.least_work import (
+    LeastWork,
+    least_work_of,
+    missing_rigidity,
+    with_rigid_parts,
+)
+from generator.mechanics.linear import combination, inner
+from generator.mechanics.peaks import peak
+from generator.mechanics.statics import Statics
+from generator.mechanics.unknowns import Freedom, State, SupportForce, Unknown
+from generator.model.queries import Energy, Motion, Peak, Query, Reaction, Section, Share, Stiffness
+from generator.model.structure import Force, Leg, Structure, Support
+
+_OVERSHOOT = 1e-9
+
+
+def analyse(structure: Structure, field: Field, redundants: Sequence[Unknown] = ()) -> "Analysis":
+    """`redundants` are preferred to the ones that would be chosen."""
+    statics = Statics(structure, field, redundants)
+    least_work = least_work_of(statics)
+    state = least_work.compatible(statics.released)
+    return Analysis(statics, least_work, with_rigid_parts(statics, least_work, state, trial=0))
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    statics: Statics
+    least_work: LeastWork
+    state: State
+    drift: Mapping[Freedom, Scalar] | None = None
+    """A motion that strains nothing, added to the displacements."""
+
+    @property
+    def field(self) -> Field:
+        return self.statics.field
+
+    def value(self, query: Query) -> Scalar:
+        match query:
+            case Motion():
+                return self._motion(query)
+            case Reaction():
+                return self.statics.reaction(query.node, query.direction, self.state)
+            case Section():
+                return self._section(query)
+            case Peak(force, leg):
+                axis = self.statics.elements[leg.member].axis
+                return peak(self.along(force, leg), axis, leg.forward)
+            case Energy():
+                return self._energy(query.only)
+            case Stiffness():
+                return self._stiffness(query.along, query.moved)
+        raise TypeError(query)
+
+    def function(self, section: Section) -> Expr:
+        """A section's force where its place is the variable of an integral or a derivative."""
+        axis = self.statics.elements[section.leg.member].axis
+        distance = section.at if section.leg.forward else axis.length.expr - section.at
+        return self.along(section.force, section.leg).expr.xreplace({T: distance / axis.pace.expr})
+
+    @cached_property
+    def alternatives(self) -> list[tuple["Analysis", str]]:
+        """Solutions that are just as valid, each with the mend for an answer that they change."""
+        found = []
+        if self.statics.modes:
+            weights = (
+                self.field.integer(pow(37, n + 2, 1013)) for n in range(len(self.statics.modes))
+            )
+            drift = combination(zip(self.statics.modes, weights, strict=True))
+            mend = "the supports leave the structure free to move, which changes it. Add a "
+            found.append(
+                (replace(self, drift=drift), mend + "support, or ask for a relative motion.")
+            )
+        if self.least_work.inert:
+            state = with_rigid_parts(self.statics, self.least_work, self.state, trial=1)
+            if change := combination([(state, self.field.one), (self.state, -self.field.one)]):
+                mend = "it depends on a rigidity that is left out. "
+                found.append(
+                    (replace(self, state=state), mend + missing_rigidity(self.statics, change))
+                )
+        return found
+
+    def internal_forces(self, member: int) -> Forces:
+        return self.statics.internal_forces(member, self.state, loaded=True)
+
+    def along(self, force: Force, leg: Leg) -> Curve:
+        """With the signs of a walk along the leg; T still runs from the member's start."""
+        curve = self.internal_forces(leg.member)[force]
+        return -curve if force in ("Mz", "Vz") and not leg.forward else curve
+
+    @cached_property
+    def deformation(self) -> State:
+        return self.least_work.flexibility.deformation(self.state, loaded=True)
+
+    def _motion(self, motion: Motion) -> Scalar:
+        """By a unit load: 1 × δ = Σ ∫ n N/EA + m M/EI + ..."""
+        freedom = Freedom(motion.node, motion.direction, motion.member)
+        unit, deformation = self.statics.carrying({freedom: self.field.one}), self.deformation
+        if motion.only:
+            unit = self.least_work.compatible(unit, loaded=False)
+            share = flexibility_of(self.statics, [motion.only])
+            deformation = share.deformation(self.state, loaded=True)
+        return inner(unit, deformation, self.field) + (self.drift or {}).get(freedom, 0)
+
+    def _section(self, section: Section) -> Scalar:
+        axis = self.statics.elements[section.leg.member].axis
+        distance = self.field.of(section.at)
+        if distance and distance - axis.length:
+            share = (distance / axis.length).expr
+
+            def is_inside(point: Point) -> bool:
+                return 0 <= float(as_ball(share, point)) <= 1 + _OVERSHOOT
+
+            if not is_inside(self.field.point):
+                raise Singular(
+                    f"s = {section.at} is off the member {axis.member.name}. "
+                    "Keep it between 0 and the member's length."
+                )
+            self.field.relies_on(is_inside, f"s = {section.at} is on the member")
+        place = axis.place(distance if section.leg.forward else axis.length - distance)
+        return self.along(section.force, section.leg).at(place)
+
+    def _energy(self, only: Share | None) -> Scalar:
+        """U = Σ ∫ N²/2EA + M²/2EI + ..., and R²/2k for an elastic support."""
+        terms = [
+            element.work(force, curve, curve)
+            for element in self.statics.elements
+            for force, curve in self.internal_forces(element.index).items()
+            if only in (None, element.share_of(force))
+        ]
+        for node, support in self.statics.supports.items() if only in (None, "springs") else ():
+            for direction, stiffness in support.springs.items():
+                reaction = self.state.get(SupportForce(node, direction), self.field.zero)
+                terms.append(reaction**2 / self.field.of(stiffness))
+        return self.field.total(terms) / 2
+
+    def _stiffness(self, along: Motion, moved: Motion) -> Scalar:
+        """The reaction when every node is clamped and one clamp settles by one."""
+        structure = self.statics.structure
+        clamps = tuple(
+            Support(
+                node,
+                structure.directions,
+                settlement={moved.direction: sympy.S(int(node == moved.node))},
+            )
+            for node in structure.nodes
+        )
+        held = analyse(replace(structure, supports=clamps, loads=()), self.field)
+        total = held.value(Reaction(along.node, along.direction))
+        support = self.statics.supports.get(along.node) if along.node == moved.node else None
+        for direction, stiffness in support.springs.items() if support else ():
+            axis = self.statics.support_axis(SupportForce(along.node, direction))
+            total += (
+                self.field.of(stiffness)
+                * axis.get(along.direction, 0)
+                * axis.get(moved.direction, 0)
+            )
+        return total

@@ -1,0 +1,138 @@
+"""A member's centre line: its length, its local axes, and integrals along it."""
+
+from collections.abc import Mapping
+
+import sympy
+from sympy import Expr
+
+from generator.errors import FlechaError
+from generator.mechanics.balls import Point, as_ball
+from generator.mechanics.calculus import T, running_integral, tapered_integral
+from generator.mechanics.curves import Curve
+from generator.mechanics.faults import NoClosedForm, Singular
+from generator.mechanics.field import Bindings, Field, Scalar
+from generator.mechanics.vectors import Vector, cross, dot, minus, plus, scaled, steady
+from generator.model.structure import Arc, Member
+
+_RADII_MAY_DIFFER = 0.002
+"""Enough for coordinates rounded to three figures."""
+
+
+class Axis:
+    """T runs from 0 to `span`, and ds = `pace` dT: 1 on a straight member, the radius on an arc.
+
+    Vectors along the member are in its axes at the start, which are `frame` in global ones.
+    """
+
+    def __init__(self, member: Member, nodes: Mapping[str, Vector[Scalar]], field: Field) -> None:
+        self.field = field
+        self.member = member
+        self.chord = minus(nodes[member.end], nodes[member.start])
+        if not any(self.chord):
+            raise Singular(f"the ends of member {member.name} are at one point. Move one of them.")
+        one, none = Curve.constant(field.one), Curve(field, {})
+        self.position: Vector[Curve] = (Curve.constant(field.one, T), none, none)
+        self.local: tuple[Vector[Curve], ...] = (
+            (one, none, none),
+            (none, one, none),
+            (none, none, one),
+        )
+        self.pace = field.one
+        if member.arc:
+            self._bend(member.arc, nodes[member.start])
+        else:
+            self.span = field.sqrt(dot(self.chord, self.chord))
+            field.divides(self.span)
+            self.frame = self._frame(scaled(self.chord, self.span**-1))
+            self.end: Bindings = {T: self.span}
+        self.length = self.span * self.pace
+        self._integrals: dict[Expr, Scalar] = {}
+
+    def _frame(self, x: Vector[Scalar]) -> tuple[Vector[Scalar], ...]:
+        zero, one = self.field.zero, self.field.one
+        wanted: Vector[Scalar] = (zero, zero, one) if x[0] or x[1] else (-one, zero, zero)
+        if self.member.z_axis:
+            wanted = tuple(map(self.field.of, self.member.z_axis))
+        z = minus(wanted, scaled(x, dot(wanted, x)))
+        if not any(z):
+            raise Singular(f"`z_axis` lies along member {self.member.name}. Point it across.")
+        size = self.field.sqrt(dot(z, z))
+        self.field.divides(size)
+        z = scaled(z, size**-1)
+        return x, cross(z, x), z
+
+    def _bend(self, arc: Arc, start: Vector[Scalar]) -> None:
+        field, name = self.field, self.member.name
+        if self.chord[2] or (self.member.z_axis and any(self.member.z_axis[:2])):
+            raise FlechaError(
+                f"the arc {name} must lie in an xy-plane. Give its ends one z, and no `z_axis`."
+            )
+        inward = self._to_center(minus((*map(field.of, arc.center), start[2]), start))
+        self.pace = field.sqrt(dot(inward, inward))
+        field.divides(self.pace)
+        normal = scaled(inward, self.pace**-1)
+        turn = field.integer(-1 if arc.clockwise else 1)
+        self.frame = self._frame((normal[1] * turn, -normal[0] * turn, field.zero))
+        sine = dot(self.chord, self.frame[0]) / self.pace
+        cosine = field.one - dot(self.chord, normal) / self.pace
+        self.span = field.angle(cosine, sine)
+        self.end = {T: self.span, sympy.sin(T): sine, sympy.cos(T): cosine}
+        side = dot(normal, self.frame[1])
+        s, c = (Curve.constant(field.one, f(T)) for f in (sympy.sin, sympy.cos))
+        one, none = self.local[0][:2]
+        self.position = scaled((s, (one - c) * side, none), self.pace)
+        self.local = ((c, s * side, none), (-s * side, c, none), self.local[2])
+
+    def _to_center(self, inward: Vector[Scalar]) -> Vector[Scalar]:
+        """From the start to a centre that is as far from the end."""
+        square = dot(self.chord, self.chord)
+        excess = square / 2 - dot(inward, self.chord)
+        if not excess:
+            return inward
+        misfit = (excess / dot(inward, inward)).expr if any(inward) else sympy.S.One
+
+        def is_small(point: Point) -> bool:
+            return abs(float(as_ball(misfit, point))) <= _RADII_MAY_DIFFER
+
+        if not is_small(self.field.point):
+            raise Singular(
+                f"the ends of the arc {self.member.name} are not equally far from its `center`. "
+                "Mend the coordinates."
+            )
+        self.field.relies_on(is_small, f"the ends of {self.member.name} are on one circle")
+        return plus(inward, scaled(self.chord, excess / square))
+
+    def distance(self, offset: Scalar, forward: bool = True) -> Curve:
+        """Along a path that has come `offset` when it reaches this member."""
+        run = Curve.constant(self.pace, T)
+        return (
+            Curve.constant(offset) + run if forward else Curve.constant(offset + self.length) - run
+        )
+
+    def place(self, distance: Scalar) -> Bindings:
+        return {T: distance / self.pace} if distance - self.length else self.end
+
+    def to_local(self, vector: Vector[Curve]) -> Vector[Curve]:
+        return tuple(dot(steady(axis), vector) for axis in self.frame)
+
+    def to_global(self, vector: Vector[Scalar]) -> Vector[Scalar]:
+        return tuple(dot(vector, column) for column in zip(*self.frame, strict=True))
+
+    def integral(self, curve: Curve) -> Scalar:
+        """∫ curve ds, over the whole member."""
+        return self.field.total([a * self._of_shape(f) for f, a in curve.terms.items()]) * self.pace
+
+    def _of_shape(self, shape: Expr) -> Scalar:
+        if shape not in self._integrals:
+            self._integrals[shape] = self._integrated(shape)
+        return self._integrals[shape]
+
+    def _integrated(self, shape: Expr) -> Scalar:
+        if (tabled := running_integral(shape)) is not None:
+            return self.field.of(tabled, self.end)
+        if self.field.closed:
+            if (tapered := tapered_integral(shape, self.span.expr)) is not None:
+                return self.field.of(tapered)
+            if shape.has(sympy.Abs, sympy.Min, sympy.Max):
+                raise NoClosedForm
+        return self.field.of(sympy.Integral(shape, (T, 0, self.span.expr)))

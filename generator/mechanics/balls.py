@@ -1,0 +1,82 @@
+"""Numbers of high precision that know their own error, and so can tell a true zero."""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import reduce
+
+from flint import arb, ctx, fmpq
+from sympy import Expr, Symbol
+
+from generator.model.draw import Draw
+from generator.model.evaluate import Arithmetic, evaluator, not_real
+
+Point = Mapping[Symbol, arb]
+
+ctx.prec = max(ctx.prec, 768)
+
+
+def sign(ball: arb) -> int:
+    return 1 if ball > 0 else -1 if ball < 0 else 0
+
+
+def _snapped(ball: arb, *edges: int) -> arb:
+    """Rounding must not carry a value on the edge of a function's domain over it."""
+    return next((arb(edge) for edge in edges if ball.is_finite() and ball.contains(edge)), ball)
+
+
+def _of_sign(value: Callable[[int], arb], ball: arb) -> arb:
+    return value(sign(ball)) if ball.is_finite() else ball
+
+
+_PLAIN = "sin cos tan cot atan log exp sinh cosh tanh asinh acosh atanh erf"
+BALLS = Arithmetic[arb](
+    ratio=lambda p, q: arb(fmpq(p, q)),
+    from_float=arb,
+    power=lambda base, exponent: _snapped(base, 0) ** exponent,
+    functions={
+        **{name: getattr(arb, name) for name in _PLAIN.split()},
+        "asin": lambda x: _snapped(x, -1, 1).asin(),
+        "acos": lambda x: _snapped(x, -1, 1).acos(),
+        "atan2": lambda y, x: arb.atan2(_snapped(y, 0), x),
+        "Pi": arb.pi,
+        "Exp1": arb.const_e,
+        "Abs": abs,
+        "Min": lambda *xs: reduce(arb.min, xs),
+        "Max": lambda *xs: reduce(arb.max, xs),
+        "sign": lambda x: _of_sign(arb, x),
+        "Heaviside": lambda x, at_zero=0.5: _of_sign(
+            lambda s: arb(int(s > 0) if s else at_zero), x
+        ),
+    },
+)
+
+
+def as_ball(expression: Expr, point: Point) -> arb:
+    """The value, which is exactly zero wherever it cannot be told from zero."""
+    try:
+        ball = evaluator(expression, BALLS)(point)
+    except (ArithmeticError, ValueError):
+        raise not_real(expression) from None
+    if (
+        not ball.is_finite()
+        or not math.isfinite(float(ball))
+        or ball.rad() > 1e-30 * (1 + abs(ball))
+    ):
+        raise not_real(expression)
+    return _snapped(ball, 0)
+
+
+def point_of(draw: Draw, generic: bool = False) -> dict[Symbol, arb]:
+    """A draw's parameters and derived names.
+
+    A generic point is moved a hair off the draw, by unrelated amounts. It has the draw's signs
+    but none of its coincidences, so what vanishes there vanishes for all values.
+    """
+    point = {}
+    for index, parameter in enumerate(draw.problem.parameters.values()):
+        size = draw.values[parameter.name] * parameter.unit.ratio
+        ball = BALLS.ratio(size.numerator, size.denominator) * arb.pi() ** parameter.unit.pi_power
+        if generic:
+            ball += (ball if size else arb(1)) * (arb(index + 2).sqrt() + 1).exp().sin() / 10**10
+        point[parameter.symbol] = ball
+    return point | {name: as_ball(value, point) for name, value in draw.problem.derived.items()}

@@ -1,0 +1,209 @@
+"""A member under load: its internal forces, and the deformation that they cause."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+
+import sympy
+from sympy import Expr
+
+from generator.mechanics.axis import Axis
+from generator.mechanics.balls import Point
+from generator.mechanics.calculus import T
+from generator.mechanics.curves import Curve, curve_of
+from generator.mechanics.faults import Singular
+from generator.mechanics.field import Field, Scalar
+from generator.mechanics.vectors import Vector, cross, dot, minus, steady
+from generator.model.evaluate import as_float
+from generator.model.queries import SHARE_OF, Share
+from generator.model.structure import (
+    DIRECTIONS,
+    FORCES,
+    Direction,
+    Force,
+    Leg,
+    LineLoad,
+    Misfit,
+    Ramp,
+    Structure,
+    Temperature,
+)
+
+Forces = Mapping[Force, Curve]
+
+RIGIDITY_NAMES = dict(zip(FORCES, ("EA", "GAs", "GAs", "GJ", "EI", "EI"), strict=True))
+_SAMPLES = 16
+
+
+class Element:
+    def __init__(self, index: int, structure: Structure, axes: Sequence[Axis]) -> None:
+        self.index = index
+        self.structure = structure
+        self.member = structure.members[index]
+        self.axis = axes[index]
+        self.field = self.axis.field
+        self._axes = axes
+        self._none = Curve(self.field, {})
+
+    @cached_property
+    def compliances(self) -> dict[Force, Curve]:
+        """One over each finite rigidity."""
+        if self.member.spring is not None:
+            need_positive(self.member.spring, f"k of {self.member.name}", self.field)
+            stiffness = self.field.of(self.member.spring) * self.axis.length
+            return {"N": Curve.constant(stiffness**-1)}
+        offset = self.field.total([self._axes[index].length for index in self.member.upstream])
+        distance = self.axis.distance(offset)
+        compliances = {}
+        for force, rigidity in self.member.rigidities.items():
+            along = curve_of(rigidity, self.field, distance)
+            what = f"{RIGIDITY_NAMES[force]} of {self.member.name}"
+            need_positive(
+                along.expr if along.terms.keys() - {1} else rigidity, what, self.field, self.axis
+            )
+            compliances[force] = curve_of(1 / rigidity, self.field, distance)
+        return compliances
+
+    def share_of(self, force: Force) -> Share:
+        return "springs" if self.member.kind == "spring" else SHARE_OF[force]
+
+    def work(self, force: Force, virtual: Curve, real: Curve) -> Scalar:
+        """∫ virtual × real / rigidity ds."""
+        if not (virtual and real and force in self.compliances):
+            return self.field.zero
+        return self.axis.integral(virtual * real * self.compliances[force])
+
+    @cached_property
+    def unit_states(self) -> dict[Force, Forces]:
+        """The internal forces when one of them is 1 at the start, with no load on the member."""
+        states = {}
+        for force in self.structure.forces:
+            pull, couple = map(steady, self._at_start(force))
+            states[force] = self._resolved(pull, minus(couple, cross(self.axis.position, pull)))
+        return states
+
+    @cached_property
+    def loaded_state(self) -> Forces:
+        """The internal forces from the member's own loads, when none acts at the start."""
+        return self._resolved(*self._carried)
+
+    def internal_forces(self, at_start: Mapping[Force, Scalar], loaded: bool) -> Forces:
+        return {
+            force: sum(
+                (self.unit_states[cause][force] * value for cause, value in at_start.items()),
+                self.loaded_state[force] if loaded else self._none,
+            )
+            for force in self.structure.forces
+        }
+
+    def actions(self, force: Force) -> Iterator[tuple[str, Direction, Scalar]]:
+        """What a unit state exerts on the member's nodes, in global axes."""
+        pull, couple = map(self.axis.to_global, self._at_start(force))
+        far = minus(couple, cross(self.axis.chord, pull))
+        for direction, near_value, far_value in zip(
+            DIRECTIONS, pull + couple, pull + far, strict=True
+        ):
+            yield self.member.start, direction, near_value
+            yield self.member.end, direction, -far_value
+
+    def load_actions(self) -> Iterator[tuple[str, Direction, Scalar]]:
+        """What the loaded state exerts on the end node."""
+        pull, couple = (tuple(c.at(self.axis.end) for c in vector) for vector in self._carried)
+        values = self.axis.to_global(pull) + self.axis.to_global(couple)
+        return ((self.member.end, d, -value) for d, value in zip(DIRECTIONS, values, strict=True))
+
+    @cached_property
+    def free_strains(self) -> dict[Share, dict[Force, Curve]]:
+        """The strain and curvature that need no force."""
+        heat: dict[Force, Curve] = {"N": self._none, "Mz": self._none}
+        misfit = self._none
+        for load in self.structure.loads:
+            if isinstance(load, Misfit) and load.member == self.index:
+                misfit += Curve.constant(self.field.of(load.excess) / self.axis.length)
+            elif isinstance(load, Temperature):
+                for leg, distance in self._passes(load.path):
+                    gradient = load.gradient if leg.forward else -load.gradient
+                    heat["N"] += curve_of(load.alpha * load.rise, self.field, distance)
+                    heat["Mz"] += curve_of(load.alpha * gradient, self.field, distance)
+        return {"temperature": heat, "misfit": {"N": misfit}}
+
+    @cached_property
+    def line_load(self) -> Vector[Curve]:
+        """Per length of member, in global axes."""
+        total = [self._none] * 3
+        for load in self.structure.loads:
+            if isinstance(load, LineLoad):
+                for _, distance in self._passes(load.path):
+                    for direction, intensity in load.components.items():
+                        axis = DIRECTIONS.index(direction)
+                        curve = self._intensity(intensity, load.path, distance)
+                        total[axis] += curve * self._projection(axis) if load.projected else curve
+        return tuple(total)
+
+    def _intensity(self, intensity: Expr | Ramp, path: Sequence[Leg], distance: Curve) -> Curve:
+        if not isinstance(intensity, Ramp):
+            return curve_of(intensity, self.field, distance)
+        start, end = self.field.of(intensity.start), self.field.of(intensity.end)
+        length = self.field.total([self._axes[leg.member].length for leg in path])
+        return Curve.constant(start) + distance * ((end - start) / length)
+
+    def _projection(self, axis: int) -> Curve:
+        """Projected length per length, on the plane square to a global axis."""
+        across = [tuple(local[i] for local in self.axis.frame) for i in range(3) if i != axis]
+        if not self.member.arc:
+            return Curve.constant(self.field.sqrt(self.field.total([a[0] ** 2 for a in across])))
+        if axis == 2:
+            return Curve.constant(self.field.one)
+        slope = dot(self.axis.local[0], steady(across[0]))
+        signs = signs_along(slope.expr, self.axis, self.field.point) - {0}
+        if len(signs) > 1:
+            return Curve.constant(self.field.one, sympy.Abs(slope.expr, evaluate=False))
+        self.field.relies_on(
+            lambda point: signs_along(slope.expr, self.axis, point) - {0} == signs,
+            f"the arc {self.member.name} does not turn back",
+        )
+        return slope if signs == {1} else -slope
+
+    def _passes(self, path: Sequence[Leg]) -> Iterator[tuple[Leg, Curve]]:
+        for count, leg in enumerate(path):
+            if leg.member == self.index:
+                offset = self.field.total([self._axes[each.member].length for each in path[:count]])
+                yield leg, self.axis.distance(offset, leg.forward)
+
+    @cached_property
+    def _carried(self) -> tuple[Vector[Curve], Vector[Curve]]:
+        """F = -∫ q ds and M = -r × F - ∫ r × q ds."""
+        load, position = self.axis.to_local(self.line_load), self.axis.position
+        pull = tuple(-(q * self.axis.pace).running_integral() for q in load)
+        turning = tuple(-(m * self.axis.pace).running_integral() for m in cross(position, load))
+        return pull, minus(turning, cross(position, pull))
+
+    def _at_start(self, force: Force) -> tuple[Vector[Scalar], Vector[Scalar]]:
+        unit = self.field.integer(-1 if force == "Vy" else 1)
+        values = tuple(unit if each == force else self.field.zero for each in FORCES)
+        return values[:3], values[3:]
+
+    def _resolved(self, pull: Vector[Curve], couple: Vector[Curve]) -> Forces:
+        curves = [dot(vector, axis) for vector in (pull, couple) for axis in self.axis.local]
+        return {f: -c if f == "Vy" else c for f, c in zip(FORCES, curves, strict=True)}
+
+
+def signs_along(function: Expr, axis: Axis | None, point: Point) -> set[int]:
+    """The signs that a function of T takes inside a member, by sampling."""
+    floats = {name: float(ball) for name, ball in point.items()}
+    if axis is None or not function.has(T):
+        values = [as_float(function, floats)]
+    else:
+        span = as_float(axis.span.expr, floats)
+        shares = [1e-7, *(i / _SAMPLES for i in range(1, _SAMPLES)), 1 - 1e-7]
+        values = [as_float(function, floats | {T: span * share}) for share in shares]
+    return {(value > 0) - (value < 0) for value in values}
+
+
+def need_positive(rigidity: Expr, what: str, field: Field, axis: Axis | None = None) -> None:
+    def is_positive(point: Point) -> bool:
+        return signs_along(rigidity, axis, point) == {1}
+
+    if not is_positive(field.point):
+        raise Singular(f"{what} must be above zero. Mend it, or leave it out for a rigid part.")
+    if rigidity.free_symbols - {T}:
+        field.relies_on(is_positive, f"{what} is above zero")

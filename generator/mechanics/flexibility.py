@@ -1,0 +1,67 @@
+"""The deformation that goes with each unknown, so that virtual work is a dot product."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+
+from generator.mechanics.curves import Curve
+from generator.mechanics.elements import Element, need_positive
+from generator.mechanics.field import Scalar
+from generator.mechanics.linear import accumulate, combination
+from generator.mechanics.statics import Statics
+from generator.mechanics.unknowns import MemberForce, State, SupportForce, Unknown
+from generator.model.queries import Share
+from generator.model.structure import Force
+
+
+class Flexibility:
+    """deformation = matrix × state + what the loads along members and imposed motions add."""
+
+    def __init__(self, statics: Statics) -> None:
+        self.field = statics.field
+        self._columns: dict[Unknown, State] = defaultdict(dict)
+        self.imposed: State = {}
+
+    def deformation(self, state: State, loaded: bool) -> State:
+        terms = [(self._columns[unknown], value) for unknown, value in state.items()]
+        return combination([*terms, (self.imposed, self.field.one)] if loaded else terms)
+
+    def add_compliance(self, element: Element, force: Force, compliance: Curve) -> None:
+        units = [(MemberForce(element.index, u), s[force]) for u, s in element.unit_states.items()]
+        units = [(unknown, curve) for unknown, curve in units if curve]
+        for count, (unknown, curve) in enumerate(units):
+            strain = curve * compliance
+            accumulate(
+                self.imposed, unknown, element.axis.integral(strain * element.loaded_state[force])
+            )
+            for other, other_curve in units[: count + 1]:
+                value = element.axis.integral(strain * other_curve)
+                accumulate(self._columns[unknown], other, value)
+                if other != unknown:
+                    accumulate(self._columns[other], unknown, value)
+
+    def add_strains(self, element: Element, strains: Mapping[Force, Curve]) -> None:
+        for force, strain in strains.items():
+            for cause, state in element.unit_states.items() if strain else ():
+                work = element.axis.integral(state[force] * strain)
+                accumulate(self.imposed, MemberForce(element.index, cause), work)
+
+    def add_spring(self, unknown: SupportForce, stiffness: Scalar) -> None:
+        self._columns[unknown][unknown] = stiffness**-1
+
+
+def flexibility_of(statics: Statics, shares: Iterable[Share]) -> Flexibility:
+    flexibility, field, counted = Flexibility(statics), statics.field, set(shares)
+    for element in statics.elements:
+        for force, compliance in element.compliances.items():
+            if element.share_of(force) in counted:
+                flexibility.add_compliance(element, force, compliance)
+        for share, strains in element.free_strains.items():
+            if share in counted:
+                flexibility.add_strains(element, strains)
+    for node, support in statics.supports.items():
+        for direction, stiffness in support.springs.items() if "springs" in counted else ():
+            need_positive(stiffness, f"the spring at {node}", field)
+            flexibility.add_spring(SupportForce(node, direction), field.of(stiffness))
+        for direction, motion in support.settlement.items() if "settlement" in counted else ():
+            accumulate(flexibility.imposed, SupportForce(node, direction), -field.of(motion))
+    return flexibility

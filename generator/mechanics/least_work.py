@@ -1,0 +1,89 @@
+"""Menabrea's theorem: the redundants make the complementary energy least."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import get_args
+
+from generator.mechanics.curves import Curve
+from generator.mechanics.elements import RIGIDITY_NAMES, Element
+from generator.mechanics.faults import Singular
+from generator.mechanics.field import Scalar
+from generator.mechanics.flexibility import Flexibility, flexibility_of
+from generator.mechanics.linear import SquareSystem, combination, inner, symmetric_products
+from generator.mechanics.statics import Statics
+from generator.mechanics.unknowns import State
+from generator.model.queries import Share
+from generator.model.structure import Force
+
+
+class LeastWork:
+    """Σ_j coefficients[i][j] X_j + gaps[i] = 0, for the self-stresses given."""
+
+    def __init__(self, flexibility: Flexibility, self_stresses: Sequence[State]) -> None:
+        self.field = flexibility.field
+        self.flexibility = flexibility
+        self.self_stresses = self_stresses
+        deformations = [flexibility.deformation(state, loaded=False) for state in self_stresses]
+        self.coefficients = symmetric_products(self_stresses, deformations, self.field)
+        self.system = SquareSystem(self.coefficients, self.field)
+
+    def gaps(self, state: State, loaded: bool = True) -> list[Scalar]:
+        """The motion along each redundant, in a state that is in equilibrium."""
+        deformation = self.flexibility.deformation(state, loaded) if self.self_stresses else {}
+        return [inner(each, deformation, self.field) for each in self.self_stresses]
+
+    def compatible(self, state: State, loaded: bool = True) -> State:
+        """The state with the redundants that close its gaps."""
+        values = self.system.solve([-gap for gap in self.gaps(state, loaded)])
+        return combination([(state, self.field.one), *zip(self.self_stresses, values, strict=True)])
+
+    @cached_property
+    def inert(self) -> list[State]:
+        """Self-stresses that store no energy, since they strain only what is taken as rigid."""
+        return [
+            combination((self.self_stresses[index], value) for index, value in vector.items())
+            for vector in self.system.null_vectors.values()
+        ]
+
+
+def least_work_of(statics: Statics) -> LeastWork:
+    least_work = LeastWork(flexibility_of(statics, get_args(Share)), statics.self_stresses)
+    for state in least_work.inert:
+        if inner(state, least_work.flexibility.imposed, statics.field):
+            raise Singular(
+                "rigid members cannot follow the temperature, misfit or motion imposed on them, "
+                f"so their forces would be infinite. {missing_rigidity(statics, state)}",
+                place="structure.members",
+            )
+    return least_work
+
+
+def with_rigid_parts(statics: Statics, least_work: LeastWork, state: State, trial: int) -> State:
+    """The limit of the state as the rigidities left out grow, in proportions set by `trial`.
+
+    What two trials agree on is determined: a clamped beam has no axial force, whatever its EA.
+    """
+    if not least_work.inert:
+        return state
+    flexibility = Flexibility(statics)
+    for count, (element, force) in enumerate(_rigid_parts(statics, least_work.inert)):
+        weight = statics.field.integer(1 + trial * pow(31, count + 2, 1009))
+        flexibility.add_compliance(element, force, Curve.constant(weight))
+    return LeastWork(flexibility, least_work.inert).compatible(state)
+
+
+def missing_rigidity(statics: Statics, inert: State) -> str:
+    """The mend for a self-stress that stores no energy."""
+    parts = list(_rigid_parts(statics, [inert]))
+    order: tuple[Force, ...] = ("Mz", "My", "T", "N", "Vy", "Vz")
+    force = min((force for _, force in parts), key=order.index)
+    members = [element.member.name for element, each in parts if each == force]
+    return f"Add {RIGIDITY_NAMES[force]} to {', '.join(members[:6])}."
+
+
+def _rigid_parts(statics: Statics, states: Sequence[State]) -> Iterator[tuple[Element, Force]]:
+    for element in statics.elements:
+        strained = [statics.internal_forces(element.index, s, loaded=False) for s in states]
+        for force in statics.structure.forces:
+            if any(forces[force] for forces in strained):
+                yield element, force

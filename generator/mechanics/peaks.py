@@ -1,0 +1,66 @@
+"""The value of largest magnitude along a member."""
+
+from collections.abc import Iterator, Mapping
+
+import sympy
+from flint import arb
+from sympy import Expr, Symbol
+
+from generator.mechanics.axis import Axis
+from generator.mechanics.balls import Point
+from generator.mechanics.calculus import T
+from generator.mechanics.closed_field import ClosedField
+from generator.mechanics.curves import Curve
+from generator.mechanics.faults import NoClosedForm
+from generator.mechanics.field import Scalar
+from generator.model.evaluate import as_float
+from generator.model.quadrature import roots
+
+_ALIKE = 1e-9
+
+
+def peak(curve: Curve, axis: Axis, forward: bool) -> Scalar:
+    """In symbols only if the peak is at the same kind of place for every witness."""
+    field, function, span = curve.field, curve.expr, axis.span.expr
+    slope = function.diff(T)
+    if not isinstance(field, ClosedField):
+        place = _place(function, slope, span, field.floats(), forward)
+        at_end = place == as_float(span, {})
+        return curve.at(axis.end if at_end else {T: field.number(arb(place))})
+    for candidate in _candidates(curve, axis):
+
+        def is_peak(point: Point, formula: Expr = candidate.expr) -> bool:
+            floats = {name: float(ball) for name, ball in point.items()}
+            value = as_float(function, floats | {T: _place(function, slope, span, floats, forward)})
+            return abs(as_float(formula, floats) - value) <= 100 * _ALIKE * abs(value)
+
+        if is_peak(field.point) and field.is_steady(is_peak):
+            field.relies_on(is_peak, f"the peak in {axis.member.name} is at the same place")
+            return candidate
+    raise NoClosedForm
+
+
+def _place(
+    function: Expr, slope: Expr, span: Expr, floats: Mapping[Symbol, float], forward: bool
+) -> float:
+    end = as_float(span, floats)
+    places = [0.0, *roots(lambda t: as_float(slope, {**floats, T: t}), 0, end), end]
+    sizes = {t: abs(as_float(function, {**floats, T: t})) for t in places[:: 1 if forward else -1]}
+    return next(t for t, size in sizes.items() if size >= max(sizes.values()) * (1 - _ALIKE))
+
+
+def _candidates(curve: Curve, axis: Axis) -> Iterator[Scalar]:
+    """The ends, then the stationary values of a cubic or of a + b sin T + c cos T."""
+    field = curve.field
+    yield curve.at({T: field.zero})
+    yield curve.at(axis.end)
+    shapes = (sympy.S.One, T, T**2, T**3, sympy.sin(T), sympy.cos(T))
+    a, b, c, d, sine, cosine = (curve.terms.get(shape, field.zero) for shape in shapes)
+    if sine or cosine:
+        amplitude = field.sqrt(sine**2 + cosine**2)
+        yield from (a + amplitude, a - amplitude)
+    elif c and not d:
+        yield curve.at({T: -b / (c * 2)})
+    elif d and (discriminant := c**2 - b * d * 3).ball > 0:
+        for root in (field.sqrt(discriminant), -field.sqrt(discriminant)):
+            yield curve.at({T: (root - c) / (d * 3)})

@@ -1,0 +1,193 @@
+"""Ratios of polynomials whose generators stand for symbols, roots, sines and the like."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+from flint import fmpq, fmpq_mpoly_ctx
+from sympy import Expr, Symbol
+
+from generator.mechanics.faults import NoClosedForm
+
+Polynomial = Any
+Ratio = tuple[Polynomial, Polynomial]
+
+MOST_TERMS = 600
+"""In any numerator or denominator on the way to a closed form."""
+MOST_WORK = 1_500_000
+"""Products of terms, with each operation counted as `_OVERHEAD` more."""
+_OVERHEAD = 40
+_MOST_BITS = 1500
+_SPARE_GENERATORS = 32
+
+
+@dataclass(frozen=True)
+class _Identity:
+    """generator² = value."""
+
+    index: int
+    square: Polynomial
+    value: Polynomial
+
+
+class Ratios:
+    def __init__(self, symbols: int) -> None:
+        self._context: Any = fmpq_mpoly_ctx.get(("x", symbols + _SPARE_GENERATORS), "lex")
+        self.one: Polynomial = self._context.constant(1)
+        self.atoms: list[Expr] = []
+        self.work = 0
+        self._identities: list[_Identity] = []
+
+    def constant(self, value: int | fmpq) -> Ratio:
+        return self.one * value, self.one
+
+    def generator(self, atom: Expr) -> Polynomial:
+        if len(self.atoms) == self._context.nvars():
+            raise NoClosedForm
+        self.atoms.append(atom)
+        return self._context.gen(len(self.atoms) - 1)
+
+    def relate(self, zero: Polynomial) -> None:
+        """Learn that a polynomial vanishes, as sin² + cos² - 1 does."""
+        for exponents, coefficient in zero.terms():
+            if sum(exponents) == max(exponents) == 2:
+                index = exponents.index(2)
+                square = self._context.gen(index) ** 2
+                value = square - zero / coefficient
+                if value.degrees()[index] < 2:
+                    self._identities.append(_Identity(index, square, value))
+
+    def add(self, first: Ratio, second: Ratio) -> Ratio:
+        (a, b), (c, d) = first, second
+        self._spend((len(a) + len(b)) * len(d) + len(c) * len(b))
+        if b == d:
+            return self._lowest(a + c, b)
+        common = b.gcd(d)
+        b, d = b / common, d / common
+        return self._lowest(a * d + c * b, b * d * common)
+
+    def multiply(self, first: Ratio, second: Ratio) -> Ratio:
+        (a, b), (c, d) = first, second
+        self._spend(len(a) * len(c) + len(b) * len(d))
+        return self._lowest(a * c, b * d)
+
+    def power(self, ratio: Ratio, exponent: int) -> Ratio:
+        base = ratio if exponent > 0 else self._lowest(ratio[1], ratio[0])
+        result = base
+        for _ in range(abs(exponent) - 1):
+            result = self.multiply(result, base)
+        return result
+
+    def _spend(self, work: int) -> None:
+        self.work += work + _OVERHEAD
+        if self.work > MOST_WORK:
+            raise NoClosedForm
+
+    def _lowest(self, top: Polynomial, bottom: Polynomial) -> Ratio:
+        if max(len(top), len(bottom)) > 10 * MOST_TERMS:
+            raise NoClosedForm
+        top, bottom = _cancelled(top, bottom)
+        if self._identities:
+            shorter = self._shortened(top), self._shortened(bottom)
+            if shorter[0] is not top or shorter[1] is not bottom:
+                top, bottom = _cancelled(*shorter)
+        too_long = top.leading_coefficient().height_bits() > _MOST_BITS
+        if too_long or max(len(top), len(bottom)) > MOST_TERMS:
+            raise NoClosedForm
+        return top, bottom
+
+    def _shortened(self, polynomial: Polynomial) -> Polynomial:
+        degrees = polynomial.degrees()
+        for identity in self._identities:
+            is_number = identity.value.is_constant()
+            if degrees[identity.index] > 1 and (is_number or len(polynomial) > 1):
+                self._spend(len(polynomial) * len(identity.value) ** (degrees[identity.index] // 2))
+                other = _substituted(polynomial, identity)
+                if is_number or len(other) < len(polynomial):
+                    polynomial = other
+        return polynomial
+
+    def expression(self, ratio: Ratio, apart: Collection[Symbol] = ()) -> Expr:
+        """A sum with one factored term for each product of the symbols `apart`."""
+        top, bottom = self._rationalised(ratio)
+        whole = self._factored(top, bottom)
+        if len(top) == 1 or not apart:
+            return whole
+        entangled = (bottom / bottom.term_content()).degrees()
+        chosen = [i for i, atom in enumerate(self.atoms) if atom in apart and entangled[i] < 1]
+        groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = {}
+        for exponents, coefficient in top.terms():
+            groups.setdefault(tuple(exponents[i] for i in chosen), {})[exponents] = coefficient
+        if len(groups) == 1:
+            return whole
+        parts = (self._lowest(self._context.from_dict(g), bottom) for g in groups.values())
+        summed = sympy.Add(*(self._factored(*part) for part in parts))
+        return whole if 2 * size_of(whole) < size_of(summed) else summed
+
+    def _rationalised(self, ratio: Ratio) -> Ratio:
+        """With roots of numbers moved out of the denominator, where that is no longer."""
+        for identity in self._identities:
+            top, bottom = ratio
+            if identity.value.is_constant() and bottom.degrees()[identity.index] == 1:
+                root = self._context.gen(identity.index)
+                conjugate = bottom - 2 * root * (bottom // root)
+                other = self._lowest(top * conjugate, bottom * conjugate)
+                if len(other[0]) + len(other[1]) <= len(top) + len(bottom):
+                    ratio = other
+        return ratio
+
+    def _factored(self, top: Polynomial, bottom: Polynomial) -> Expr:
+        coefficient, factors = self.factors((top, bottom))
+        parts = []
+        for factor, power in factors:
+            # L - a rather than a - L is the caller's choice of sign; fewer minus signs is ours.
+            if 2 * sum(c < 0 for c in factor.coeffs()) > len(factor) or (
+                power % 2
+                and coefficient < 0
+                and 2 * sum(c < 0 for c in factor.coeffs()) == len(factor)
+            ):
+                factor, coefficient = -factor, coefficient * (-1) ** abs(power)
+            parts.append(self.written(factor) ** power)
+        rest = sympy.Mul(*parts)
+        number = sympy.Rational(int(coefficient.p), int(coefficient.q))
+        # SymPy would multiply a number into a lone sum.
+        return (
+            sympy.Mul(number, rest, evaluate=False)
+            if rest.is_Add and abs(number) != 1
+            else number * rest
+        )
+
+    def factors(self, ratio: Ratio) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
+        (above, tops), (below, bottoms) = ratio[0].factor(), ratio[1].factor()
+        return above / below, [(f, int(n)) for f, n in tops] + [(f, -int(n)) for f, n in bottoms]
+
+    def written(self, polynomial: Polynomial) -> Expr:
+        return sympy.Add(*self._terms(polynomial))
+
+    def _terms(self, polynomial: Polynomial) -> Iterator[Expr]:
+        for exponents, c in polynomial.terms():
+            powers = (atom ** int(n) for atom, n in zip(self.atoms, exponents, strict=False) if n)
+            yield sympy.Mul(sympy.Rational(int(c.p), int(c.q)), *powers)
+
+
+def size_of(expression: Expr) -> int:
+    """How many names and numbers it takes to write."""
+    if expression.is_Rational:
+        return 1 + (expression.p.bit_length() + expression.q.bit_length()) // 20
+    return sum(map(size_of, expression.args)) or 1
+
+
+def _cancelled(top: Polynomial, bottom: Polynomial) -> Ratio:
+    if bottom.is_one():
+        return top, bottom
+    common = top.gcd(bottom) * bottom.leading_coefficient()
+    return top / common, bottom / common
+
+
+def _substituted(polynomial: Polynomial, identity: _Identity) -> Polynomial:
+    while True:
+        quotient, remainder = divmod(polynomial, identity.square)
+        if quotient.is_zero():
+            return polynomial
+        polynomial = remainder + quotient * identity.value

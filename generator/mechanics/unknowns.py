@@ -1,0 +1,78 @@
+"""The unknown forces of a structure, and which of them a teacher would call redundant."""
+
+import math
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from generator.mechanics.field import Scalar
+from generator.mechanics.vectors import Vector
+from generator.model.structure import Direction, Force, Structure, Support
+
+
+class MemberForce(NamedTuple):
+    """An internal force at the start of a member."""
+
+    member: int
+    force: Force
+
+
+class SupportForce(NamedTuple):
+    """A reaction along one of the support's own axes."""
+
+    node: str
+    direction: Direction
+
+
+class Freedom(NamedTuple):
+    """A motion, and the equation of equilibrium along it. A pinned end turns by itself."""
+
+    node: str
+    direction: Direction
+    member: int | None = None
+
+
+Unknown = MemberForce | SupportForce
+State = dict[Unknown, Scalar]
+
+_KEPT_FIRST: tuple[Direction, ...] = ("y", "z", "x", "rz", "rx", "ry")
+
+
+def ranked_unknowns(
+    structure: Structure, nodes: Mapping[str, Vector[Scalar]], redundants: Sequence[Unknown]
+) -> list[Unknown]:
+    """Each is kept if statics needs it, given the earlier ones. So the last become redundant:
+    first `redundants`, then ties to the ground, springs, inner supports, and bars before beams."""
+    members = list(enumerate(structure.members))
+    meeting = Counter(node for _, m in members for node in (m.start, m.end))
+    bar_ends = {node for _, m in members if m.kind != "beam" for node in (m.start, m.end)}
+    anchors = [s for s in structure.supports if meeting[s.node] == 1 and s.node in bar_ends]
+    ties = {
+        i for i, m in members for s in anchors if s.node in (m.start, m.end) and m.kind != "beam"
+    }
+    bearings = _outermost_first([s for s in structure.supports if s not in anchors], nodes)
+    bars = [i for i, m in members if m.kind != "beam"]
+    ranked: list[Unknown] = [
+        *(SupportForce(s.node, d) for s in anchors for d in (*s.holds, *s.springs)),
+        *(MemberForce(i, f) for i in bars for f in reversed(structure.forces) if f != "N"),
+        *(MemberForce(i, f) for i, _ in members if i not in bars for f in structure.forces),
+        *(MemberForce(i, "N") for i in bars if i not in ties),
+        *(SupportForce(s.node, d) for s in bearings for d in _KEPT_FIRST if d in s.holds),
+        *(SupportForce(s.node, d) for s in bearings for d in _KEPT_FIRST if d in s.springs),
+        *(MemberForce(i, "N") for i in bars if i in ties),
+    ]
+    last = [unknown for unknown in dict.fromkeys(redundants) if unknown in ranked]
+    return [unknown for unknown in ranked if unknown not in last] + last[::-1]
+
+
+def _outermost_first(supports: list[Support], nodes: Mapping[str, Vector[Scalar]]) -> list[Support]:
+    """The firmest support, then the others from the farthest to the nearest."""
+    if not supports:
+        return []
+    firmest = max(supports, key=lambda support: len(support.holds))
+    origin = [float(c) for c in nodes[firmest.node]]
+
+    def distance(support: Support) -> float:
+        return float(f"{math.dist(origin, [float(c) for c in nodes[support.node]]):.6g}")
+
+    return [firmest, *sorted((s for s in supports if s is not firmest), key=distance, reverse=True)]

@@ -1,0 +1,119 @@
+"""The asks of a problem, answered from one solution of its model."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Protocol
+
+import sympy
+from sympy import Expr, Symbol
+
+from generator.errors import FlechaError, located
+from generator.mechanics.analysis import analyse
+from generator.mechanics.calculus import worked_out
+from generator.mechanics.closed_field import ClosedField
+from generator.mechanics.faults import Singular
+from generator.mechanics.field import Field, Scalar
+from generator.model.problem import Problem
+from generator.model.queries import Query, Section
+
+
+class Solution(Protocol):
+    """A solved structure or system."""
+
+    def value(self, query: Query) -> Scalar: ...
+
+    def function(self, section: Section) -> Expr: ...
+
+    @property
+    def alternatives(self) -> Sequence[tuple["Solution", str]]: ...
+
+
+Solver = Callable[[Field], Solution | None]
+
+
+def solve_model(problem: Problem, field: Field) -> Solution | None:
+    """None for a plain formula problem."""
+    if problem.structure:
+        with located(place="structure"):
+            return analyse(problem.structure, field)
+    return None
+
+
+class Answers:
+    """Evaluates expressions in the parameters, the asks and the queries, each query once."""
+
+    def __init__(self, problem: Problem, field: Field, solution: Solution | None) -> None:
+        self.problem = problem
+        self.field = field
+        self.solution = solution
+        self.known: dict[Symbol, Scalar] = {}
+        self._asks = {ask.symbol: ask.answer for ask in problem.asks}
+        self._alternatives: list[tuple[Answers, str]] | None = None
+
+    def determined(self, expression: Expr) -> Scalar:
+        """The value, which every valid solution of the model must share."""
+        value = self.value(expression)
+        if self._alternatives is None:
+            others = self.solution.alternatives if self.solution else ()
+            self._alternatives = [(Answers(self.problem, self.field, s), m) for s, m in others]
+        for other, mend in self._alternatives:
+            if other.value(expression) - value:
+                raise Singular(
+                    f"{self._asks.get(expression, expression)} is not determined: {mend}"
+                )
+        return value
+
+    def value(self, expression: Expr) -> Scalar:
+        if expression.has(sympy.Integral, sympy.Derivative):
+            expression = self._spelt_out(expression)
+        names = expression.free_symbols & {*self._asks, *self.problem.queries}
+        return self.field.of(
+            expression, {name: self._named(name) for name in sorted(names, key=str)}
+        )
+
+    def _named(self, name: Symbol) -> Scalar:
+        if name not in self.known:
+            if name in self._asks:
+                self.known[name] = self.value(self._asks[name])
+            else:
+                assert self.solution
+                query = self.problem.queries[name]
+                if isinstance(query, Section) and query.at.free_symbols - self.field.point.keys():
+                    query = Section(query.force, query.leg, self.value(query.at).expr)
+                self.known[name] = self.solution.value(query)
+        return self.known[name]
+
+    def _spelt_out(self, expression: Expr) -> Expr:
+        """With each query inside a derivative or integral as a function of its variable."""
+        calculus = expression.atoms(sympy.Integral, sympy.Derivative)
+        variables = {variable for each in calculus for variable in each.variables}
+        inside = {name for each in calculus for name in each.atoms(Symbol)}
+        functions = {}
+        for name, query in self.problem.queries.items():
+            if name in inside and self.solution:
+                if not self.field.closed and variables & self._model_symbols:
+                    raise FlechaError(
+                        "this model has no closed form, so its results cannot be differentiated "
+                        "or integrated with respect to a parameter. Ask for the result directly."
+                    )
+                varies = isinstance(query, Section) and query.at.free_symbols & variables
+                functions[name] = (
+                    self.solution.function(query)
+                    if varies and isinstance(query, Section)
+                    else self._named(name).expr
+                )
+        return expression.xreplace(functions)
+
+    @property
+    def _model_symbols(self) -> set[Symbol]:
+        return {parameter.symbol for parameter in self.problem.parameters.values()}
+
+
+def written_formula(problem: Problem, expression: Expr, field: ClosedField) -> Expr | None:
+    """An answer that asks nothing of a model, in its author's own form. Else None."""
+    asks: Mapping[Symbol, Expr] = {ask.symbol: ask.answer for ask in problem.asks}
+    while expression.free_symbols & asks.keys():
+        expression = expression.xreplace(asks)
+    expression = expression.xreplace(problem.derived)
+    if expression.atoms(Symbol) & problem.queries.keys():
+        return None
+    return worked_out(expression, field.floats(), field.effort)

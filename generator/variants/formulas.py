@@ -1,0 +1,100 @@
+"""Closed forms where they exist, and a solution in numbers for the rest."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
+
+import sympy
+from flint import arb
+from sympy import Expr, Symbol
+
+from generator.errors import located
+from generator.mechanics.balls import Point, as_ball, point_of
+from generator.mechanics.closed_field import ClosedField, Guard
+from generator.mechanics.faults import NoClosedForm
+from generator.mechanics.field import Field
+from generator.mechanics.ratios import size_of
+from generator.model.draw import Draw
+from generator.model.evaluate import NotReal
+from generator.model.problem import Problem
+from generator.model.units import NUMBER
+from generator.variants.answers import Answers, Solver, written_formula
+
+LONGEST_FORMULA = 400
+"""In names and numbers. Nobody would read a longer one."""
+
+
+def closed_field(
+    probe: Draw, witnesses: Callable[[], Sequence[Point]] = tuple, keep_derived: bool = False
+) -> ClosedField:
+    """A field that settles signs at the probe, and writes sums by load and by rigidity."""
+    problem = probe.problem
+    meanings = {} if keep_derived else problem.derived
+    point = point_of(probe, generic=True)
+    return ClosedField(point, meanings, point.keys() - _shape_symbols(problem), witnesses)
+
+
+def _shape_symbols(problem: Problem) -> Collection[Symbol]:
+    places = (
+        [c for point in problem.structure.nodes.values() for c in point]
+        if problem.structure
+        else []
+    )
+    places += [getattr(query, "at", sympy.S.Zero) for query in problem.queries.values()]
+    ratios = {name for name, dimension in problem.dimensions.items() if dimension == NUMBER}
+    return ratios.union(*(place.free_symbols for place in places))
+
+
+class Formulas:
+    """Some expressions of a problem, by their place in its file, under one way of solving it."""
+
+    def __init__(self, problem: Problem, solver: Solver, wanted: Mapping[str, Expr]) -> None:
+        self.problem = problem
+        self.solver = solver
+        self.wanted = wanted
+        self.closed: dict[str, Expr] = {}
+        self.guards: list[Guard] = []
+
+    def derive(self, field: ClosedField) -> None:
+        try:
+            answers = Answers(self.problem, field, self.solver(field))
+        except NoClosedForm:
+            return
+        for place, expression in self.wanted.items():
+            with located(place=place), suppress(NoClosedForm):
+                formula = self._formula(expression, answers, field)
+                if size_of(formula) <= LONGEST_FORMULA:
+                    self.closed[place] = formula
+        self.guards = list(field.guards.values()) if self.closed else []
+
+    def _formula(self, expression: Expr, answers: Answers, field: ClosedField) -> Expr:
+        written = written_formula(self.problem, expression, field)
+        if written is None:
+            return answers.determined(expression).expr
+        with suppress(NoClosedForm):
+            tidied = field.of(written).expr
+            if 3 * size_of(tidied) < 2 * size_of(written):
+                return tidied
+        return written
+
+    def broken_guard(self, point: Point) -> Guard | None:
+        """Why the closed forms do not hold here, if they do not."""
+        for guard in self.guards:
+            with suppress(NotReal):
+                if guard.holds(point):
+                    continue
+            return guard
+        return None
+
+    def values(self, point: Point, in_numbers: bool = False) -> dict[str, arb]:
+        values, answers = {}, None
+        for place, expression in self.wanted.items():
+            with located(place=place):
+                if place in self.closed and not in_numbers:
+                    values[place] = as_ball(self.closed[place], point)
+                    continue
+                if answers is None:
+                    field = Field(point)
+                    answers = Answers(self.problem, field, self.solver(field))
+                scalar = answers.determined(expression)
+                values[place] = as_ball(Symbol("answer"), {Symbol("answer"): scalar.ball})
+        return values

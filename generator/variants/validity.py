@@ -1,0 +1,117 @@
+"""What makes a draw fit to issue."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from itertools import combinations
+from typing import Literal
+
+from flint import arb
+from sympy import Expr
+
+from generator.errors import FlechaError
+from generator.mechanics.balls import Point, as_ball, sign
+from generator.model.draw import Draw
+from generator.model.evaluate import as_float
+from generator.model.problem import Condition, Problem
+from generator.model.queries import Section
+from generator.model.structure import Leg, symbol
+from generator.variants.answers import Solver, solve_model
+
+Reason = Literal["unmet", "unlike", "singular", "not real", "cable"]
+"""`unmet`: a `require` or `between`. `unlike`: sound, but a sign that the closed form relies on
+has turned. Those two are simply redrawn; the others are faults of the ranges."""
+
+_CABLE = "structure.members, cable "
+
+
+class InvalidDraw(FlechaError):
+    def __init__(self, message: str, file: str = "", place: str = "", reason: Reason = "unmet"):
+        super().__init__(message, file, place)
+        self.reason = reason
+
+    @classmethod
+    def of(cls, error: FlechaError, reason: Reason) -> "InvalidDraw":
+        return cls(error.message, error.file, error.place, reason)
+
+
+def watched(problem: Problem) -> tuple[Problem, Solver, dict[str, Expr]]:
+    """What validity needs of the model besides the answers: cable forces, and conditions that
+    call its functions."""
+    wanted = {
+        _place(number): condition.margin
+        for number, condition in enumerate(problem.require)
+        if _asks_the_model(condition, problem)
+    }
+    queries = dict(problem.queries)
+    for index, member in enumerate(problem.structure.members if problem.structure else ()):
+        for forward in (True, False) if member.kind == "cable" else ():
+            name = symbol(f"N({member.start}, {member.end})" + "'" * (index * 2 + forward + 1))
+            queries[name] = Section("N", Leg(index, forward))
+            wanted[f"{_CABLE}{member.name} at {member.start if forward else member.end}"] = name
+    return replace(problem, queries=queries), partial(solve_model, problem), wanted
+
+
+def need_conditions_on_data(problem: Problem, point: Point) -> None:
+    for condition in problem.require:
+        if (
+            not _asks_the_model(condition, problem)
+            and condition.margin.free_symbols <= point.keys()
+        ):
+            _need(condition, as_ball(condition.margin, point))
+
+
+def need_conditions_on_answers(problem: Problem, point: Point, watched: Mapping[str, arb]) -> None:
+    for number, condition in enumerate(problem.require):
+        margin = watched.get(_place(number))
+        _need(condition, as_ball(condition.margin, point) if margin is None else margin)
+    for ask in problem.asks:
+        value = float(point[ask.symbol]) / ask.unit.size
+        if ask.between and not ask.between[0] <= float(f"{value:.12g}") <= ask.between[1]:
+            raise InvalidDraw(
+                f"no draw, or almost none, puts {ask.name} between {ask.between[0]:g} and "
+                f"{ask.between[1]:g}; one gives {value:.4g}. Widen it, or change the ranges.",
+                place=f"ask[{ask.name}].between",
+            )
+
+
+def need_taut_cables(watched: Mapping[str, arb]) -> None:
+    for place, force in watched.items():
+        if place.startswith(_CABLE) and sign(force) < 0:
+            message = 'the cable is compressed. Change the loads, or make it a "bar".'
+            raise InvalidDraw(message, place=place, reason="cable")
+
+
+def doubles_back(draw: Draw) -> bool:
+    """Whether two members leave a node the same way, as when a point passes its beam's end."""
+    structure = draw.problem.structure
+    if not structure:
+        return False
+    at = {name: [as_float(c, draw.floats) for c in p] for name, p in structure.nodes.items()}
+    ways: dict[str, list[list[float]]] = {}
+    for member in structure.members:
+        length = math.dist(at[member.start], at[member.end])
+        if not length:
+            return True
+        way = [(b - a) / length for a, b in zip(at[member.start], at[member.end], strict=True)]
+        if not member.arc:
+            ways.setdefault(member.start, []).append(way)
+            ways.setdefault(member.end, []).append([-c for c in way])
+    return any(math.dist(a, b) < 1e-9 for each in ways.values() for a, b in combinations(each, 2))
+
+
+def _place(number: int) -> str:
+    return f"require[{number + 1}]"
+
+
+def _asks_the_model(condition: Condition, problem: Problem) -> bool:
+    return not condition.margin.atoms().isdisjoint(problem.queries)
+
+
+def _need(condition: Condition, margin: arb) -> None:
+    if sign(margin) < (condition.relation == ">"):
+        raise InvalidDraw(
+            f"no draw, or almost none, meets '{condition.text}'. Loosen it, or change the ranges.",
+            place="require",
+        )
