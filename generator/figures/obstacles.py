@@ -74,3 +74,9 @@ class Obstacles:
     def free_run(self, start: complex, direction: complex, limit: float = 500) -> float:
         """How far a line can go before it meets something; infinity past the limit."""
         return min(self.hits(start, start + direction * limit), default=math.inf)
+
+    def clear_run(self, start: complex, direction: complex, limit: float) -> float:
+        """As `free_run`, but stopped too by a line that lies along the way or ends close by."""
+        ends = ((p - start) / direction for *_, a, step, _ in self._segments for p in (a, a + step))
+        close = (end.real for end in ends if abs(end.imag) < 0.6 and end.real > 0)
+        return min(self.free_run(start, direction, limit), limit, *close)

@@ -46,6 +46,13 @@ def along(points: Sequence[complex], fraction: float) -> tuple[complex, complex]
     return points[i] + step * (place - i), unit(step)
 
 
+def resampled(points: Sequence[complex], count: int) -> list[complex]:
+    """So many evenly spaced points of a line whose points are evenly spaced."""
+    if count == len(points):
+        return list(points)
+    return [along(points, i / (count - 1))[0] for i in range(count)]
+
+
 def portion(points: Sequence[complex], start: float, end: float) -> list[complex]:
     """The part of an evenly spaced line between two fractions of it."""
     last = len(points) - 1

@@ -105,6 +105,13 @@ def thermometer(canvas: Canvas, at: complex) -> None:
     canvas.circle(at - 1.35j, 0.7, BLACK, HAIR)
 
 
+def sign(canvas: Canvas, at: complex, value: float) -> None:
+    """A plus or a minus in a ring."""
+    canvas.circle(at, 1.15, None, HAIR)
+    for arm in (0.7, 0.7j) if value > 0 else (0.7,):
+        canvas.line([at - arm, at + arm], THIN, blocks=False)
+
+
 def _triangle(canvas: Canvas, apex: complex, toward: complex, height: float) -> complex:
     base = apex + toward * height
     canvas.polygon([apex, base + toward * 2.2j, base - toward * 2.2j], PALE, 0.3)

@@ -1,0 +1,73 @@
+"""A canvas with a structure on it, which knows what leaves each node."""
+
+import cmath
+import math
+from collections.abc import Iterable, Sequence
+
+from generator.figures.canvas import Canvas
+from generator.figures.layout import Layout
+from generator.figures.lettering import node_tex
+from generator.figures.obstacles import Obstacles
+from generator.figures.plane import COMPASS, UP, along, arc, cross, dot, opening, unit
+
+_SIXTEEN = tuple(cmath.rect(1, i * math.pi / 8) for i in range(16))
+
+
+class Board:
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.canvas = Canvas(8 if layout.small else 9)
+        self.taken = {node: list(rays.values()) for node, rays in layout.rays.items()}
+        """The directions in which something is drawn from each node."""
+        self.shaded: dict[str, list[complex]] = {node: [] for node in layout.at}
+        """Those in which a distributed load stands: an arrow may cross it, a name may not."""
+        self.load_blocks = Obstacles()
+        self.couples = dict.fromkeys(layout.at, 0)
+        self.girth = dict.fromkeys(layout.at, 0.4)
+        """How far the ink reaches around each node."""
+        self.half_widths = [0.4] * len(layout.courses)
+
+    def take(self, node: str, direction: complex, spread: float = 0) -> None:
+        """Claims a direction and so many degrees either side of it."""
+        turns = (-1, -0.5, 0, 0.5, 1) if spread else (0,)
+        self.taken[node] += [direction * cmath.rect(1, math.radians(spread * t)) for t in turns]
+
+    def opening(self, node: str, direction: complex) -> float:
+        return opening(direction, self.taken[node])
+
+    def faces_structure(self, node: str, direction: complex) -> bool:
+        start = self.layout.at[node] + direction
+        return math.isfinite(self.layout.outline.free_run(start, direction))
+
+    def outer_side(self, member: int) -> float:
+        """1 if a member's left faces away from the structure, or else -1. In doubt, below."""
+        point, tangent = along(self.layout.tracks[member], 0.5)
+        return math.copysign(1, cross(tangent, point - self.layout.middle + (1e-4 - 1e-3j)))
+
+    def clearest(self, outlines: Iterable[Sequence[complex]]) -> int:
+        """Which of these lines would cross the least ink; of equals, the first."""
+        counts = [self.canvas.obstacles.crossings(outline) for outline in outlines]
+        return counts.index(min(counts))
+
+    def side_for_arc(self, node: str, radius: float, sweep: float) -> complex:
+        """Where a curved arrow about a node has most room."""
+        at, busy = self.layout.at[node], self.taken[node] + self.shaded[node]
+        sides = sorted(COMPASS, key=lambda side: (-opening(side, busy), -round(dot(side, UP), 3)))
+        near = self.canvas.obstacles.near(at, radius + 1)
+
+        def crossings(side: complex) -> int:
+            return near.crossings(arc(at, radius, cmath.phase(side) - sweep / 2, sweep)[::2])
+
+        return min(sides, key=crossings)
+
+    def name_side(self, node: str) -> complex:
+        busy = self.taken[node] + self.shaded[node]
+        outward = unit(self.layout.at[node] - self.layout.middle + 3j)
+        return max(_SIXTEEN, key=lambda side: opening(side, busy) + 4 * dot(side, outward + 0.6j))
+
+    def name_nodes(self, suffixes: Iterable[tuple[str, str]] = ()) -> None:
+        after = dict(suffixes)
+        for node, at in self.layout.at.items():
+            if tex := node_tex(node):
+                gap = self.girth[node] + 0.7
+                self.canvas.label(tex + after.get(node, ""), at, self.name_side(node), gap)

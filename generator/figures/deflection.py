@@ -1,0 +1,105 @@
+"""A structure's deflected shape, or a virtual displacement of it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from generator.figures import symbols
+from generator.figures.annotations import Action
+from generator.figures.arrows import arrow
+from generator.figures.board import Board
+from generator.figures.canvas import HAIR, THIN, Canvas
+from generator.figures.layout import Layout
+from generator.figures.lettering import node_tex
+from generator.figures.plane import along, corners, length, resampled, unit
+from generator.figures.scene import Scene
+from generator.figures.skeleton import Vector
+from generator.figures.structure import Sketch, draw_surroundings, sketch_of
+from generator.model.draw import Draw
+from generator.model.structure import Structure
+
+_WIDTHS = {"cable": 0.28, "bar": 0.45}
+
+
+class Shift(NamedTuple):
+    """A point whose displacement is marked and labelled."""
+
+    member: int
+    at: float
+    """A fraction of the member's length."""
+    tex: str
+
+
+def deflection_figure(
+    structure: Structure,
+    draw: Draw,
+    displacements: Mapping[int, Sequence[Vector]],
+    shifts: Sequence[Shift] = (),
+    *,
+    loads: bool = False,
+    actions: Sequence[Action] = (),
+    small: bool = True,
+) -> Scene:
+    """The moved shape, exaggerated, over the dashed original.
+
+    `displacements` are global (x, y, z), evenly spaced along each member, by its index, both ends
+    included; two will do for a rigid motion, and a member left out stays put. Members need not
+    meet, so a virtual displacement may open a cut; show its forces with `loads` and `actions`.
+    """
+    supports = tuple(replace(support, settlement={}) for support in structure.supports)
+    shown = structure if loads else replace(structure, loads=(), supports=supports)
+    sketch = sketch_of(shown, draw, small, actions, rigidities=False)
+    layout, (original, names) = sketch.layout, _original(sketch)
+    canvas = original.copy()
+    moves = {i: [layout.view(vector) for vector in row] for i, row in displacements.items()}
+    peak = max((abs(move) for row in moves.values() for move in row), default=0)
+    scale = _amplitude(layout) / (peak or 1)
+    shapes = []
+    for i, (track, look) in enumerate(zip(layout.tracks, sketch.looks, strict=True)):
+        row = moves.get(i, [0j, 0j])
+        count = max(len(row), len(track))
+        pairs = zip(resampled(track, count), resampled(row, count), strict=True)
+        shapes.append(shape := [point + move * scale for point, move in pairs])
+        if look.kind == "spring" and abs(shape[-1] - shape[0]) > 5:
+            symbols.spring(canvas, shape[0], shape[-1])
+        else:
+            canvas.line(corners(shape, 0.01), _WIDTHS.get(look.kind, 0.6))
+    ends = (
+        s[-end]
+        for s, k in zip(shapes, sketch.looks, strict=True)
+        for end in (0, 1)
+        if k.pinned[end]
+    )
+    for point in {complex(round(p.real, 2), round(p.imag, 2)): None for p in ends}:
+        symbols.hinge(canvas, point, 0.65)
+    for shift in shifts:
+        before = along(layout.tracks[shift.member], shift.at)[0]
+        _mark(canvas, before, along(shapes[shift.member], shift.at)[0], shift.tex)
+    for node, toward in names:
+        canvas.label(node_tex(node), layout.at[node], toward, gap=1.1)
+    return canvas.scene()
+
+
+def _amplitude(layout: Layout) -> float:
+    """Large enough to see, and small beside the members, so that they do not seem to stretch."""
+    low, high = layout.outline.bounds()
+    lengths = sorted(map(length, layout.tracks))
+    return max(3, min(0.13 * abs(high - low), 0.3 * lengths[len(lengths) // 2], 7.5))
+
+
+@lru_cache(maxsize=512)
+def _original(sketch: Sketch) -> tuple[Canvas, list[tuple[str, complex]]]:
+    board = Board(sketch.layout)
+    for track in sketch.layout.tracks:
+        board.canvas.line(track, THIN, "dashed")
+    draw_surroundings(board, sketch)
+    return board.canvas, [(n, board.name_side(n)) for n in sketch.layout.at if node_tex(n)]
+
+
+def _mark(canvas: Canvas, before: complex, after: complex, tex: str) -> None:
+    way = unit(after - before)
+    if abs(after - before) > 2.4:
+        arrow(canvas, [before, after - way * 0.3], HAIR, 1.5)
+    middle = (before + after) / 2
+    canvas.label_beside(tex, [(after, way), (middle, way * 1j), (middle, way * -1j)], gap=1)

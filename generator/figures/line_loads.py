@@ -1,0 +1,209 @@
+"""Drawing distributed loads: blocks of arrows, stacked where they share a member."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from generator.figures.arrows import arrow
+from generator.figures.board import Board
+from generator.figures.canvas import HAIR, THIN, spots_along
+from generator.figures.placement import Spot
+from generator.figures.plane import UP, along, corners, cross, dot, length, offset, portion, unit
+from generator.figures.skeleton import inner
+from generator.figures.spreads import Spread, heading_at
+from generator.model.structure import Leg
+
+_SPACING = 3.8
+
+
+class _Station(NamedTuple):
+    foot: complex
+    way: complex
+    """Of a positive load."""
+    value: float
+
+
+def draw_spreads(board: Board, spreads: Sequence[Spread]) -> None:
+    stacks: dict[int, list[tuple[complex, float]]] = {}
+    for spread in sorted(spreads, key=lambda spread: (spread.projected, -len(spread.path))):
+        rows = {leg: _stations(board, spread, i) for i, leg in enumerate(spread.path)}
+        axial = {leg: row for leg, row in rows.items() if _is_axial(row)}
+        across = {leg: row for leg, row in rows.items() if leg not in axial}
+        for leg, row in axial.items():
+            if not spread.projected:
+                _draw_axial(board, spread, leg, row, not across)
+        if across:
+            _draw_block(board, spread, across, stacks)
+
+
+def _stations(board: Board, spread: Spread, index: int) -> list[_Station]:
+    """Four to each gap between arrows, so that a curved outline is smooth."""
+    layout, leg = board.layout, spread.path[index]
+    course, track = layout.courses[leg.member], layout.tracks[leg.member]
+    span = length(track)
+    if spread.projected and not isinstance(spread.heading, str):
+        across = layout.way(spread.heading)
+        span = sum(abs(cross(across, b - a)) for a, b in pairwise(track))
+    steps = 4 * max(1, round(span / _SPACING))
+    stations = []
+    for i in range(steps + 1):
+        fraction = i / steps
+        foot = along(track, fraction if leg.forward else 1 - fraction)[0]
+        way = layout.way(heading_at(spread.heading, course, leg, fraction))
+        stations.append(_Station(foot, way, along(spread.profile[index], fraction)[0].real))
+    return stations
+
+
+def _is_axial(row: Sequence[_Station]) -> bool:
+    return all(abs(cross(unit(b.foot - a.foot), a.way)) < 0.2 for a, b in pairwise(row))
+
+
+def _draw_axial(board: Board, spread: Spread, leg: Leg, row: list[_Station], alone: bool) -> None:
+    """A file of short arrows beside the member."""
+    feet = [station.foot for station in row]
+    gap = board.half_widths[leg.member] + 1.3
+    sides = (1, -1) if dot(unit(feet[-1] - feet[0]) * 1j, UP + 0.1) > 0 else (-1, 1)
+    lines = [offset(feet, gap * side) for side in sides]
+    choice = board.clearest(line[2:-2:2] for line in lines)
+    line, count = lines[choice], max(1, round(length(feet) / 5.5))
+    peak = max(abs(station.value) for station in row) or 1
+    for i in range(count):
+        station = row[round((i + 0.5) / count * (len(row) - 1))]
+        half = (0.2 + 0.2 * abs(station.value) / peak) / count
+        shaft = portion(line, (i + 0.5) / count - half, (i + 0.5) / count + half)
+        forward = dot(shaft[-1] - shaft[0], station.way) * station.value > 0
+        if station.value:
+            arrow(board.canvas, shaft if forward else shaft[::-1], THIN, 1.6)
+    start, whole, end = spread.labels
+    side = spots_along(line, sides[choice], both=False)
+    first, last = leg == spread.path[0], leg == spread.path[-1]
+    if whole and (not alone or leg == spread.path[len(spread.path) // 2]):
+        board.canvas.label_beside(whole, side, gap=1.2)
+    for tex, fraction in ((start * first, 0.06), (end * last, 0.94)):
+        if tex:
+            board.canvas.label(tex, along(line, fraction)[0], side[0][1], gap=1.2)
+
+
+def _draw_block(
+    board: Board,
+    spread: Spread,
+    rows: dict[Leg, list[_Station]],
+    stacks: dict[int, list[tuple[complex, float]]],
+) -> None:
+    height = 5.0 if board.layout.small else 6.0
+    values = [station.value for row in rows.values() for station in row]
+    sign = 1 if max(values) >= -min(values) else -1
+    side = _side(board, rows, sign, height)
+    outward = {leg: row[len(row) // 2].way * sign * side for leg, row in rows.items()}
+    below = [
+        h for leg in rows for way, h in stacks.get(leg.member, ()) if dot(way, outward[leg]) > 0.5
+    ]
+    lift = max([*below, *(board.half_widths[leg.member] for leg in rows)])
+    shelves = _shelves(board, spread, rows, sign * side, lift)
+    tops: list[complex] = []
+    for leg, row in rows.items():
+        feet = shelves[leg]
+        heads = [f + s.way * s.value * side * height for f, s in zip(feet, row, strict=True)]
+        if min(values) * max(values) < 0 and not below and not spread.projected:
+            feet = [station.foot for station in row]
+        _draw_arrows(board, feet, heads, pushing=side < 0)
+        if below or abs(feet[0] - row[0].foot) + abs(feet[-1] - row[-1].foot) > 2 * lift + 0.1:
+            board.canvas.line(corners(feet), THIN, blocks=False)
+        stacks.setdefault(leg.member, []).append(
+            (outward[leg], lift + height * max(map(abs, values)) + 0.8)
+        )
+        for node in board.layout.skeleton.members[leg.member][:2]:
+            ray = board.layout.rays[node][leg.member]
+            board.shaded[node] += [outward[leg], unit(outward[leg] + ray)]
+        tops += heads
+    stations = [station for row in rows.values() for station in row]
+    _label_block(board, spread, tops, [s.way * side * (s.value or sign * 1e-9) for s in stations])
+
+
+def _side(board: Board, rows: dict[Leg, list[_Station]], sign: int, height: float) -> int:
+    """-1 where the arrows push on the member, 1 where they pull. Weight always pushes."""
+    if all(dot(s.way * sign, UP) < -0.9 for row in rows.values() for s in row):
+        return -1
+
+    def trouble(side: int) -> int:
+        count = 0
+        for row in rows.values():
+            middle = row[len(row) // 2]
+            way = middle.way * sign * side
+            count += bool(board.layout.outline.hits(middle.foot + way, middle.foot + way * 300))
+            line = [s.foot + s.way * sign * side * height / 2 for s in (*row[::4], row[-1])]
+            count += board.canvas.obstacles.crossings(line) > 0
+        return count
+
+    return min((-1, 1), key=trouble)
+
+
+def _shelves(
+    board: Board, spread: Spread, rows: dict[Leg, list[_Station]], sense: int, lift: float
+) -> dict[Leg, list[complex]]:
+    """What the arrows stand on: the member, or a level line clear of it if projected."""
+    layout, heading = board.layout, spread.heading
+    feet = {leg: [s.foot + s.way * sense * lift for s in row] for leg, row in rows.items()}
+    if not spread.projected or isinstance(heading, str):
+        return feet
+    heights = {}
+    for leg, row in rows.items():
+        fractions = [i / (len(row) - 1) for i in range(len(row))][:: 1 if leg.forward else -1]
+        course = layout.courses[leg.member]
+        heights[leg] = [sense * inner(course.point(f), heading) * layout.scale for f in fractions]
+    low, top = (pick(pick(row) for row in heights.values()) for pick in (min, max))
+    if top - low < 0.01:
+        return feet
+    rise = layout.view(heading) * sense
+    shelves = {
+        leg: [f + rise * (top + 4.2 - h) for f, h in zip(feet[leg], heights[leg], strict=True)]
+        for leg in rows
+    }
+    first, *_, last = [*rows, *rows][: max(2, len(rows))]
+    for leg, end in ((first, 0), (last, -1)):
+        board.canvas.line([feet[leg][end] + unit(rise), shelves[leg][end]], HAIR, "dashed")
+    # Evenly across the span, however the member curves.
+    return {leg: _evenly(shelf) if _steady(rows[leg]) else shelf for leg, shelf in shelves.items()}
+
+
+def _steady(row: Sequence[_Station]) -> bool:
+    return len({round(station.value, 6) for station in row}) == 1
+
+
+def _evenly(points: Sequence[complex]) -> list[complex]:
+    ends = max(
+        ((a, b) for a in points for b in (points[0], points[-1])), key=lambda e: abs(e[0] - e[1])
+    )
+    start, end = ends if dot(ends[1] - ends[0], points[1] - points[0]) > 0 else ends[::-1]
+    return [start + (end - start) * i / (len(points) - 1) for i in range(len(points))]
+
+
+def _draw_arrows(board: Board, feet: list[complex], heads: list[complex], pushing: bool) -> None:
+    canvas = board.canvas
+    for foot, head in zip(feet[::4], heads[::4], strict=True):
+        if abs(head - foot) > 1.7:
+            arrow(canvas, [head, foot] if pushing else [foot, head], THIN, 1.6, blocks=False)
+    outline = corners(heads)
+    canvas.line(outline, THIN, blocks=False)
+    for obstacles in (canvas.obstacles, board.load_blocks):
+        obstacles.add_area(outline + corners(feet)[::-1], 0.8)
+
+
+def _label_block(board: Board, spread: Spread, tops: list[complex], rises: list[complex]) -> None:
+    def spot(fraction: float) -> Spot:
+        i = round(fraction * (len(tops) - 1))
+        j = min(max(i, 1), len(tops) - 2)
+        normal = unit(tops[j + 1] - tops[j - 1]) * 1j
+        return tops[i], normal if dot(normal, rises[i]) > 0 else -normal
+
+    flanks = [
+        (tops[i] - unit(rises[i]) * 2, unit(tops[i] - tops[j])) for i, j in ((0, 1), (-1, -2))
+    ]
+    start, whole, end = spread.labels
+    if whole:
+        fractions = (0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88)
+        board.canvas.label_beside(whole, [*map(spot, fractions), *flanks[::-1]], gap=1)
+    for tex, i in ((start, 0), (end, -1)):
+        if tex:
+            spots = [(tops[i], unit(rises[i])), flanks[i], spot(0.9 if i else 0.1)]
+            board.canvas.label_beside(tex, spots, gap=1)

@@ -1,0 +1,12 @@
+"""The figure that goes with a problem's statement."""
+
+from generator.figures.scene import Scene
+from generator.figures.structure import structure_figure
+from generator.model.draw import Draw
+
+
+def problem_figure(draw: Draw) -> Scene | None:
+    """None for a problem with no model to draw."""
+    if draw.problem.structure:
+        return structure_figure(draw.problem.structure, draw)
+    return None

@@ -1,0 +1,150 @@
+"""A structure with its supports and loads, and its free-body diagram.
+
+Each call reduces the structure and the draw to a `Sketch`, which is quick, and drawing is cached
+on that. Any structure will do, not only the problem's own: a symbol that has no value in the
+draw, such as a redundant, is drawn as positive, and a node named `_...` is left unnamed.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from generator.figures.annotations import Action, Coordinate, Cut, Mirror
+from generator.figures.board import Board
+from generator.figures.dimensions import draw_inner_dimensions, draw_spans
+from generator.figures.layout import Layout, layout_of
+from generator.figures.lettering import varies
+from generator.figures.line_loads import draw_spreads
+from generator.figures.markings import draw_coordinate, draw_cut, draw_mirror, gap_of
+from generator.figures.members import Look, draw_members, label_members, looks_of
+from generator.figures.point_loads import Push, draw_pushes, pushes_of
+from generator.figures.scene import Scene
+from generator.figures.space import draw_axes, draw_space_dimensions
+from generator.figures.spreads import Spread, spreads_of
+from generator.figures.strains import Strain, draw_strains, strains_of
+from generator.figures.supports import Bearing, bearings_of, draw_supports
+from generator.model.draw import Draw
+from generator.model.problem import Problem
+from generator.model.structure import Leg, LineLoad, NodeLoad, Structure
+
+
+class Sketch(NamedTuple):
+    """All that a picture depends on."""
+
+    problem: Problem
+    layout: Layout
+    looks: tuple[Look, ...]
+    bearings: tuple[Bearing, ...]
+    pushes: tuple[Push, ...]
+    spreads: tuple[Spread, ...]
+    strains: tuple[Strain, ...]
+    dimensions: bool = False
+    cuts: tuple[Cut, ...] = ()
+    coordinates: tuple[Coordinate, ...] = ()
+    mirrors: tuple[Mirror, ...] = ()
+
+
+def structure_figure(
+    structure: Structure,
+    draw: Draw,
+    *,
+    dimensions: bool = True,
+    small: bool = False,
+    actions: Sequence[Action] = (),
+    cuts: Sequence[Cut] = (),
+    coordinates: Sequence[Coordinate] = (),
+    mirrors: Sequence[Mirror] = (),
+) -> Scene:
+    """Without `dimensions`, rigidities are left out too. Two or three `small` ones fit a line."""
+    sketch = sketch_of(structure, draw, small, actions, rigidities=dimensions)
+    if dimensions and not coordinates:
+        coordinates = _origins_of_s(structure, sketch)
+    return _picture(
+        sketch._replace(
+            dimensions=dimensions,
+            cuts=tuple(cuts),
+            coordinates=tuple(coordinates),
+            mirrors=tuple(mirrors),
+        )
+    )
+
+
+def free_body_figure(
+    structure: Structure,
+    draw: Draw,
+    reactions: Sequence[Action],
+    *,
+    dimensions: bool = False,
+    small: bool = False,
+    cuts: Sequence[Cut] = (),
+    coordinates: Sequence[Coordinate] = (),
+) -> Scene:
+    """The forces alone, with the reactions in place of the supports."""
+    forces = tuple(load for load in structure.loads if isinstance(load, NodeLoad | LineLoad))
+    return structure_figure(
+        replace(structure, supports=(), loads=forces),
+        draw,
+        dimensions=dimensions,
+        small=small,
+        actions=reactions,
+        cuts=cuts,
+        coordinates=coordinates,
+    )
+
+
+def sketch_of(
+    structure: Structure, draw: Draw, small: bool, actions: Sequence[Action], rigidities: bool
+) -> Sketch:
+    layout, courses = layout_of(structure, draw, small)
+    return Sketch(
+        draw.problem,
+        layout,
+        looks_of(structure, draw, courses, rigidities),
+        bearings_of(structure, draw, layout),
+        pushes_of(structure, draw, layout, actions),
+        spreads_of(structure, draw, courses),
+        strains_of(structure, draw),
+    )
+
+
+def draw_surroundings(board: Board, sketch: Sketch) -> None:
+    """Supports and loads."""
+    draw_supports(board, sketch.bearings)
+    draw_spreads(board, sketch.spreads)
+    draw_pushes(board, sketch.pushes)
+    draw_strains(board, sketch.strains)
+
+
+def _origins_of_s(structure: Structure, sketch: Sketch) -> list[Coordinate]:
+    """Wherever a label holds s, the reader must see where s starts."""
+    legs = [load.path[0] for load in (*sketch.spreads, *sketch.strains) if load.shows_s]
+    for i, member in enumerate(structure.members):
+        if not member.upstream and any(map(varies, member.rigidities.values())):
+            legs.append(Leg(i))
+    return [Coordinate(leg) for leg in dict.fromkeys(legs)]
+
+
+@lru_cache(maxsize=1024)
+def _picture(sketch: Sketch) -> Scene:
+    layout, board = sketch.layout, Board(sketch.layout)
+    spatial = layout.skeleton.spatial
+    draw_members(board, sketch.looks, {cut.member: gap_of(layout, cut) for cut in sketch.cuts})
+    for cut in sketch.cuts:
+        draw_cut(board, cut)
+    draw_surroundings(board, sketch)
+    for coordinate in sketch.coordinates:
+        draw_coordinate(board, coordinate)
+    for mirror in sketch.mirrors:
+        draw_mirror(board, mirror)
+    suffixes = draw_space_dimensions(board, sketch.problem) if sketch.dimensions and spatial else []
+    if sketch.dimensions and not spatial:
+        draw_inner_dimensions(board, sketch.problem)
+    board.name_nodes(suffixes)
+    label_members(board, sketch.looks)
+    board.canvas.place_labels()
+    if spatial:
+        draw_axes(board)
+    elif sketch.dimensions:
+        draw_spans(board, sketch.problem)
+    return board.canvas.scene()
