@@ -1,6 +1,7 @@
 """Formulas as LaTeX mathematics, whole or in pieces between which a line may break."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
@@ -10,9 +11,14 @@ from sympy import Expr, Symbol
 from generator.model.problem import Problem
 from generator.notation.printer import Printer, Product, sign
 
-_LONGEST_PIECE = 52
+_LONGEST_PIECE = 60
 """In characters. A line holds about 85."""
 _SLOT_WIDTH = 7
+_WIDTHS = {
+    **dict.fromkeys((r"\left", r"\right", r"\mathrm", r"\text", r"\bar", r"\,"), 0),
+    **dict.fromkeys(("+", "-", "=", r"\times", r"\int", r"\sum", r"\quad"), 2.3),
+    **dict.fromkeys((r"\sin", r"\cos", r"\tan", r"\qquad", r"\Rightarrow"), 3.3),
+}
 
 
 @lru_cache(maxsize=20_000)
@@ -56,27 +62,39 @@ def _cut(product: Product, printer: Printer) -> list[str]:
     """A long product opens its longest bracket, with the other factors in front."""
     whole = printer.unsigned(product)
     sums = [factor for factor in product.above if factor.is_Add]
-    if not sums or _width(whole) <= _LONGEST_PIECE:
+    if not sums or tex_width(whole) <= _LONGEST_PIECE:
         return [whole]
-    longest = max(sums, key=lambda factor: _width(printer.tex(factor)))
+    longest = max(sums, key=lambda factor: tex_width(printer.tex(factor)))
     front = printer.unsigned(replace(product, above=[f for f in product.above if f != longest]))
     if re.fullmatch(r"#\d+;", front):
         front = f"({front})"
     inside = _pieces(longest, printer)
     size = "bigg" if any(r"\frac" in piece for piece in inside) else "big"
     inside[-1] += rf"\{size}r]"
-    if _width(front) > _LONGEST_PIECE / 2:
+    if tex_width(front) > _LONGEST_PIECE / 2:
         return [front, rf"\times \{size}l[{inside[0]}", *inside[1:]]
     return [rf"{front * (front != '1')}\{size}l[{inside[0]}", *inside[1:]]
 
 
-def _width(tex: str) -> int:
+@lru_cache(maxsize=8192)
+def tex_width(tex: str) -> int:
     """Roughly, in characters, with a fraction as wide as its longer half."""
-    tex = re.sub(r"#\d+;", "0" * _SLOT_WIDTH, tex)
-    tex = re.sub(r"\\(left|right|mathrm|text|,)|[_^]", "", tex)
-    while True:
-        simpler = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda m: max(m.groups(), key=len), tex)
-        simpler = re.sub(r"(?<!\\frac)(?<!\})\{([^{}]*)\}", r"\1", simpler)
-        if simpler == tex:
-            return len(re.sub(r"\\[a-zA-Z]+", "x", tex))
-        tex = simpler
+    return round(_row_width(iter(re.findall(r"\\[a-zA-Z]+|\\.|#\d+;|\S", tex))))
+
+
+def _row_width(tokens: Iterator[str], single: bool = False) -> float:
+    width = 0.0
+    for token in tokens:
+        if token == "}":
+            break
+        if token == "{":
+            width += _row_width(tokens)
+        elif token in (r"\frac", r"\dfrac"):
+            width += max(_row_width(tokens, True), _row_width(tokens, True)) + 0.5
+        elif token in ("^", "_"):
+            width += 0.7 * _row_width(tokens, True)
+        else:
+            width += _SLOT_WIDTH if token[0] == "#" else _WIDTHS.get(token, 1)
+        if single:
+            break
+    return width

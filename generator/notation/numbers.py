@@ -6,6 +6,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
 SUPERSCRIPTS = str.maketrans("0123456789-/", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ")
+LOWERED = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
 
 _PLAIN_POWERS = range(-3, 6)
 _EXACT = Context(prec=60)

@@ -61,12 +61,10 @@ def symbol_kind(symbol: Symbol, problem: Problem | None) -> Kind:
     named = next((kind for kind, names in _BY_NAME.items() if re.fullmatch(names, stem)), None)
     if named is None and re.fullmatch(r"R_?[A-Z].*", symbol.name):
         named = Kind.LOAD  # A reaction, not a radius.
-    if problem and any(p.unit.text for p in problem.parameters.values()):
-        known = problem.parameters.get(symbol.name) or next(
-            (ask for ask in problem.asks if ask.name == symbol.name), None
-        )
-        if known:
-            return _by_dimension(known.unit.dimension, bool(known.unit.text), named)
+    if problem and symbol in problem.dimensions:
+        parameter = problem.parameters.get(symbol.name)
+        has_unit = bool(parameter and parameter.unit.text not in ("", "%"))
+        return _by_dimension(problem.dimensions[symbol], has_unit, named)
     return Kind.LENGTH if named is None else named
 
 

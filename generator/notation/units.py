@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from generator.model.units import Unit
-from generator.notation.numbers import SUPERSCRIPTS, number_tex, number_text
+from generator.notation.numbers import LOWERED, SUPERSCRIPTS, number_tex, number_text
 
 _SIGNS = {
     **dict.fromkeys(("deg", "º", "degree", "degrees"), "°"),
@@ -15,7 +15,6 @@ _SIGNS = {
     "percent": "%",
     "ohm": "Ω",
 }
-_LOWERED = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
 _TEX = {"°": r"{}^{\circ}", "µ": r"\mu ", "Ω": r"\Omega ", "%": r"\%", "·": r"{\cdot}", " ": r"\ "}
 
 
@@ -69,5 +68,5 @@ def _sign(name: str) -> str:
 @lru_cache(maxsize=1024)
 def _tex(text: str) -> str:
     tex = "".join(_TEX.get(character, character) for character in text)
-    tex = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ]+", lambda m: f"^{{{m[0].translate(_LOWERED)}}}", tex)
+    tex = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ]+", lambda m: f"^{{{m[0].translate(LOWERED)}}}", tex)
     return tex and rf"\mathrm{{{tex}}}"

@@ -1,0 +1,1 @@
+"""Printing documents, and keeping the output folder whole."""

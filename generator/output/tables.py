@@ -1,0 +1,41 @@
+"""key.csv and answers.csv."""
+
+import csv
+from pathlib import Path
+
+from generator.errors import FlechaError
+from generator.files import read_text
+from generator.tables.writing import write_table
+from generator.variants.key import Key
+
+_KEY_COLUMNS = ("id", "name", "code", "part", "problem", "ask", "value", "unit", "points")
+
+
+def write_key_table(key: Key, path: Path) -> None:
+    rows = (
+        (
+            *(student.id, student.name, student.code),
+            *(part.label, part.variant.problem, part.ask.name),
+            *(float(f"{part.answer.value:.12g}"), part.ask.unit.text, round(part.points, 6)),
+        )
+        for student in key.students
+        for part in key.parts(student)
+    )
+    write_table(path, _KEY_COLUMNS, rows)
+
+
+def write_answer_table(key: Key, path: Path) -> None:
+    blanks = [""] * len(key.labels)
+    rows = ((student.id, student.name, *blanks) for student in key.students if student.enrolled)
+    write_table(path, ("id", "name", *key.labels), rows)
+
+
+def may_hold_answers(path: Path) -> bool:
+    """True unless the file is plainly an empty form."""
+    if not path.exists():
+        return False
+    try:
+        header, *rows = list(csv.reader(read_text(path).splitlines())) or [["id", "name"]]
+    except (FlechaError, csv.Error):
+        return True
+    return header[:2] != ["id", "name"] or any(cell.strip() for row in rows for cell in row[2:])

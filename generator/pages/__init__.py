@@ -1,0 +1,1 @@
+"""What each kind of document holds: sheets, solutions and the catalogue."""

@@ -1,0 +1,100 @@
+"""Whole documents."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+
+from generator.model.problem import Problem
+from generator.notation.symbols import symbol_tex
+from generator.pages import problems as pieces
+from generator.pages.names import joined
+from generator.pages.questions import ask_line
+from generator.pages.statement import problem_title, statement_blocks
+from generator.solution.worked import worked_solution
+from generator.typeset.document import Block, Document, Emphasis, Heading, Items, Math, Paragraph
+from generator.typeset.plain import line_text
+from generator.typeset.prose import prose_line
+from generator.variants.key import Key, KeyStudent
+from generator.variants.settings import SolutionStyle
+from generator.variants.solved import Variant, solve_problem
+from generator.wording import Wording
+
+
+def sheet_document(key: Key, student: KeyStudent, wording: Wording) -> Document:
+    blocks: list[Block] = []
+    for slot, variant in enumerate(student.variants):
+        blocks.append(pieces.problem_heading(key, slot, variant, wording))
+        blocks += pieces.problem_statement(key, variant, wording)
+        blocks += pieces.problem_questions(key, slot, variant, wording)
+    return student_document("sheet", key, student, blocks, wording)
+
+
+def solution_document(key: Key, student: KeyStudent, wording: Wording) -> Document:
+    blocks: list[Block] = []
+    for slot, variant in enumerate(student.variants):
+        blocks.append(pieces.problem_heading(key, slot, variant, wording))
+        blocks += pieces.problem_statement(key, variant, wording)
+        blocks += pieces.problem_solution(key, slot, variant, wording)
+    return student_document("solution", key, student, blocks, wording)
+
+
+def student_document(
+    template: str, key: Key, student: KeyStudent, blocks: Iterable[Block], wording: Wording
+) -> Document:
+    return Document(
+        template,
+        key.title,
+        tuple(blocks),
+        course=key.course,
+        student=student.name,
+        student_id="" if student.id in (student.code, student.name) else student.id,
+        code=student.code,
+        due=date_text(key.due, wording) if key.due else "",
+    )
+
+
+def variant_document(
+    variant: Variant, wording: Wording, style: SolutionStyle | None = None
+) -> Document:
+    """One problem with its solution."""
+    problem = variant.draw.problem
+    title = line_text(problem_title(problem, wording, variant.draw), wording) or problem.id
+    steps = worked_solution(variant, wording, style or SolutionStyle())
+    return Document("solution", title, (*statement_blocks(variant, wording), *steps))
+
+
+def catalogue_document(problems: Sequence[Problem], wording: Wording) -> Document:
+    blocks = [block for problem in problems for block in _entry(problem, wording)]
+    return Document("catalogue", wording("page.catalogue"), tuple(blocks))
+
+
+def date_text(moment: datetime, wording: Wording) -> str:
+    """In the time zone in which it was given."""
+    offset = f"{moment:%z}"
+    zone = f"UTC{offset[:3]}:{offset[3:5]}".removesuffix(":00").removesuffix("+00")
+    return wording(
+        "page.date",
+        day=moment.day,
+        month=wording(f"page.month.{moment.month}"),
+        year=moment.year,
+        time=f"{moment:%H:%M}",
+        zone=zone.replace("-", "−"),
+    )
+
+
+def _entry(problem: Problem, wording: Wording) -> Iterable[Block]:
+    sample = solve_problem(problem).sample
+    draw = sample.draw
+    yield Heading(problem_title(problem, wording, draw) or (problem.id,), aside=problem.id)
+    yield from statement_blocks(sample, wording)
+    yield Items(
+        tuple(
+            (Math(symbol_tex(ask.name, problem)), ": ", *ask_line(ask, draw, wording))
+            for ask in problem.asks
+        )
+    )
+    notes = [
+        (", ".join(problem.tags),) * bool(problem.tags),
+        prose_line(problem.source, draw, wording),
+    ]
+    if any(notes):
+        yield Paragraph((Emphasis(joined([note for note in notes if note], ". ")),))

@@ -1,0 +1,54 @@
+"""The pieces of one issued problem, for documents, web pages and exports."""
+
+from collections.abc import Sequence
+
+from generator.errors import located
+from generator.model.draw import Draw
+from generator.notation.symbols import symbol_tex
+from generator.pages.questions import ask_line
+from generator.pages.statement import problem_title, statement_blocks
+from generator.solution.worked import worked_solution
+from generator.typeset.document import Block, Heading, Math, Question
+from generator.typeset.layout import points_text
+from generator.variants.freezing import thaw
+from generator.variants.key import Key, KeyVariant
+from generator.wording import Wording
+
+
+def problem_heading(key: Key, slot: int, variant: KeyVariant, wording: Wording) -> Heading:
+    draw = thaw(key, variant).draw
+    title = problem_title(draw.problem, wording, draw)
+    number = wording("page.problem", number=slot + 1)
+    points = sum(part.points for part in key.parts_of(slot, variant))
+    return Heading((number + ".\u2002" * bool(title), *title), aside=points_text(points, wording))
+
+
+def problem_statement(key: Key, variant: KeyVariant, wording: Wording) -> tuple[Block, ...]:
+    return statement_blocks(thaw(key, variant), wording)
+
+
+def problem_questions(
+    key: Key, slot: int, variant: KeyVariant, wording: Wording
+) -> tuple[Question, ...]:
+    parts = [(part.label, part.points) for part in key.parts_of(slot, variant)]
+    return questions(thaw(key, variant).draw, parts, wording)
+
+
+def problem_solution(
+    key: Key, slot: int, variant: KeyVariant, wording: Wording
+) -> tuple[Block, ...]:
+    """The worked steps, without the statement."""
+    return tuple(worked_solution(thaw(key, variant), wording, key.solution))
+
+
+def questions(
+    draw: Draw, parts: Sequence[tuple[str, float]], wording: Wording
+) -> tuple[Question, ...]:
+    """`parts` has each ask's label and points."""
+    asked = []
+    for ask, (label, points) in zip(draw.problem.asks, parts, strict=True):
+        with located(draw.problem.file, f"ask {ask.name}"):
+            text = ask_line(ask, draw, wording)
+        symbol = Math(symbol_tex(ask.name, draw.problem))
+        asked.append(Question(label, text, symbol, ask.unit, points, ask.form == "formula"))
+    return tuple(asked)

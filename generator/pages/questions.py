@@ -1,0 +1,152 @@
+"""The wording of each ask: the author's own, or what its answer's one function means."""
+
+import math
+from dataclasses import dataclass
+
+import sympy
+
+from generator.model import queries
+from generator.model.draw import Draw
+from generator.model.evaluate import as_float
+from generator.model.problem import Ask
+from generator.model.structure import LineLoad, Structure
+from generator.notation.formulas import formula_tex
+from generator.notation.symbols import symbol_tex
+from generator.pages.names import listed, member_math, node_math
+from generator.pages.senses import chord, local_way, stretched_side, way
+from generator.typeset.document import Inline, Line, Math
+from generator.typeset.prose import phrase_line, prose_line
+from generator.wording import Wording
+
+
+def ask_line(ask: Ask, draw: Draw, wording: Wording) -> Line:
+    """What to find, and which way is positive."""
+    line = prose_line(ask.text, draw, wording) or _default(ask, draw, wording)
+    if ask.form != "formula" or not draw.problem.parameters:
+        return line
+    # All of them, since a list of those that the answer holds would give part of it away.
+    symbols = [Math(symbol_tex(name, draw.problem)) for name in draw.problem.parameters]
+    return (*line, " ", *phrase_line(wording, "ask.formula", symbols=listed(symbols, wording)))
+
+
+def _default(ask: Ask, draw: Draw, wording: Wording) -> Line:
+    problem, unsigned = draw.problem, isinstance(ask.answer, sympy.Abs)
+    single = (1, problem.queries.get(ask.answer.args[0])) if unsigned else problem.single_query(ask)
+    if not single or not single[1] or not problem.structure:
+        return phrase_line(wording, "ask.find", symbol=Math(symbol_tex(ask.name, problem)))
+    what, sense = _Describer(problem.structure, draw, wording, single[0]).describe(single[1])
+    if unsigned:
+        return phrase_line(wording, "ask.unsigned", what=what)
+    return phrase_line(wording, "ask.signed" if sense else "ask.plain", what=what, sense=sense)
+
+
+@dataclass(frozen=True)
+class _Describer:
+    structure: Structure
+    draw: Draw
+    wording: Wording
+    sign: int
+
+    def describe(self, query: queries.Query) -> tuple[Line, Line]:
+        """What it is, and its sign convention."""
+        match query:
+            case queries.Motion():
+                return self._share(self._motion(query), query.only), self._positive(query)
+            case queries.Reaction():
+                node = node_math(query.node)
+                return self._component("reaction", query, node), self._positive(query)
+            case queries.Section() | queries.Peak():
+                return self._internal_force(query), self._internal_sense(query)
+            case queries.Energy():
+                what = self._share(self._say("energy"), query.only)
+                return what, self._say("reversed") if self.sign < 0 else ()
+            case queries.Stiffness():
+                return self._stiffness(query), ()
+        raise TypeError(query)
+
+    def _say(self, phrase: str, **fields: Inline | Line) -> Line:
+        return phrase_line(self.wording, f"ask.{phrase}", **fields)
+
+    def _way(self, query: queries.Motion | queries.Reaction, sign: int) -> Line:
+        return way(query.direction, sign, self.structure, self.wording)
+
+    def _positive(self, query: queries.Motion | queries.Reaction) -> Line:
+        return self._say("positive", way=self._way(query, self.sign))
+
+    def _share(self, what: Line, only: queries.Share | None) -> Line:
+        return self._say("only", what=what, share=self._say(f"share.{only}")) if only else what
+
+    def _component(
+        self, kind: str, query: queries.Motion | queries.Reaction, node: Inline | Line
+    ) -> Line:
+        name: str = query.direction
+        if self.structure.spatial and name != "y":
+            name = "about" if name[0] == "r" else "along"
+        return self._say(f"{kind}.{name}", node=node, axis=Math(query.direction[-1]))
+
+    def _motion(self, motion: queries.Motion) -> Line:
+        return self._component("motion", motion, self._point(motion))
+
+    def _point(self, motion: queries.Motion) -> Line:
+        if motion.member is None:
+            return (node_math(motion.node),)
+        member = self.structure.members[motion.member]
+        name = member_math(member.start, member.end)
+        return self._say("member_end", node=node_math(motion.node), member=name)
+
+    def _stiffness(self, query: queries.Stiffness) -> Line:
+        """A minus sign turns the vertical one of the two directions, as in `downwards`."""
+        along, moved = query.along, query.moved
+        signs = (self.sign, 1) if along.direction == "y" else (1, self.sign)
+        return self._say(
+            "stiffness",
+            action=self._say("couple" if along.direction[0] == "r" else "force"),
+            at=self._point(along),
+            way=self._way(along, signs[0]),
+            motion=self._say("unit_rotation" if moved.direction[0] == "r" else "unit_displacement"),
+            moved=self._point(moved),
+            moved_way=self._way(moved, signs[1]),
+        )
+
+    def _internal_force(self, query: queries.Section | queries.Peak) -> Line:
+        kind = self.structure.members[query.leg.member].kind
+        name = member_math(*self.structure.ends(query.leg))
+        force = query.force if self.structure.spatial else query.force[0]
+        fields = {"force": self._say(f"internal.{force}"), "member": self._say(kind, name=name)}
+        if isinstance(query, queries.Peak):
+            return self._say("peak", **fields)
+        loaded = any(
+            isinstance(load, LineLoad) and any(leg.member == query.leg.member for leg in load.path)
+            for load in self.structure.loads
+        )
+        if kind != "beam" and not loaded:
+            return self._say("throughout", **fields)
+        return self._say("section", place=self._place(query), **fields)
+
+    def _place(self, section: queries.Section) -> Line:
+        start, end = map(node_math, self.structure.ends(section.leg))
+        if section.at == 0:
+            return self._say("at_node", node=start)
+        straight = not self.structure.members[section.leg.member].arc
+        if straight and section.at.free_symbols <= self.draw.floats.keys():
+            length = math.hypot(*chord(section.leg, self.structure, self.draw))
+            if math.isclose(as_float(section.at, self.draw.floats), length):
+                return self._say("at_node", node=end)
+        distance = formula_tex(section.at, self.draw.problem, self.wording.decimal_mark)
+        return self._say("at_distance", distance=Math(distance), node=start)
+
+    def _internal_sense(self, query: queries.Section | queries.Peak) -> Line:
+        force, leg, positive = query.force, query.leg, self.sign > 0
+        if force == "N":
+            return self._say("sense.tension" if positive else "sense.compression")
+        if force == "T":
+            return self._say("sense.torque_out" if positive else "sense.torque_in")
+        if self.structure.spatial:
+            pointing = local_way(force, leg, self.sign, self.structure, self.draw, self.wording)
+            ahead = node_math(self.structure.ends(leg)[1])
+            return self._say("sense.face", way=pointing, node=ahead)
+        if force == "Vy":
+            turn = way("rz", -self.sign, self.structure, self.wording)
+            return self._say("sense.shear", way=turn)
+        side = stretched_side(leg, self.sign, self.structure, self.draw)
+        return self._say("sense.moment", side=self._say(f"side.{side}"))

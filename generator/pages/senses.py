@@ -1,0 +1,75 @@
+"""Which way an asked quantity is positive, in words."""
+
+import math
+
+from generator.model.draw import Draw
+from generator.model.evaluate import as_float
+from generator.model.structure import Direction, Force, Leg, Point, Structure
+from generator.typeset.document import Line, Math
+from generator.typeset.prose import phrase_line
+from generator.wording import Wording
+
+Vector = tuple[float, ...]
+
+_WAYS = {"x": ("right", "left"), "y": ("up", "down"), "rz": ("counterclockwise", "clockwise")}
+_ALIGNED = 1 - 1e-9
+
+
+def way(direction: Direction, sign: int, structure: Structure, wording: Wording) -> Line:
+    """Of a motion or a reaction: `downwards`, `along -z`."""
+    if direction == "y" or not structure.spatial:
+        return phrase_line(wording, f"ask.way.{_WAYS[direction][sign < 0]}")
+    phrase = "ask.way.about" if direction[0] == "r" else "ask.way.along"
+    return phrase_line(wording, phrase, axis=Math("+-"[sign < 0] + direction[-1]))
+
+
+def stretched_side(leg: Leg, sign: int, structure: Structure, draw: Draw) -> str:
+    """The side that a positive plane moment puts in tension."""
+    if arc := structure.members[leg.member].arc:
+        return "outer" if (arc.clockwise != leg.forward) == (sign > 0) else "inner"
+    dx, dy, _ = chord(leg, structure, draw)
+    if abs(dx) > 1e-9 * abs(dy):
+        return "bottom" if dx * sign > 0 else "top"
+    return "right" if dy * sign > 0 else "left"
+
+
+def local_way(
+    force: Force, leg: Leg, sign: int, structure: Structure, draw: Draw, wording: Wording
+) -> Line:
+    """Where a positive shear or moment vector in space points, on the face that looks ahead."""
+    sign = -sign if force == "Vy" else sign
+    axis, member = force[1], structure.members[leg.member]
+    if member.arc and not member.z_axis:
+        if axis == "z":
+            return way("z", sign, structure, wording)
+        inwards = (member.arc.clockwise != leg.forward) == (sign > 0)
+        return phrase_line(wording, "ask.way.inwards" if inwards else "ask.way.outwards")
+    vector = (0.0,) * 3 if member.arc else _local_axis(axis, leg, structure, draw)
+    for direction, part in zip(structure.directions, vector, strict=False):
+        if abs(part) > _ALIGNED:
+            return way(direction, sign if part > 0 else -sign, structure, wording)
+    return phrase_line(wording, "ask.way.local", axis=Math("+-"[sign < 0] + axis))
+
+
+def chord(leg: Leg, structure: Structure, draw: Draw) -> Vector:
+    start, end = (_vector(structure.nodes[node], draw) for node in structure.ends(leg))
+    return tuple(b - a for a, b in zip(start, end, strict=True))
+
+
+def _vector(point: Point, draw: Draw) -> Vector:
+    return tuple(as_float(coordinate, draw.floats) for coordinate in point)
+
+
+def _local_axis(axis: str, leg: Leg, structure: Structure, draw: Draw) -> Vector:
+    x, given = _unit(chord(leg, structure, draw)), structure.members[leg.member].z_axis
+    near = _vector(given, draw) if given else (-1, 0, 0) if abs(x[2]) > _ALIGNED else (0, 0, 1)
+    y = _unit(_cross(near, x))
+    return y if axis == "y" else _cross(x, y)
+
+
+def _cross(a: Vector, b: Vector) -> Vector:
+    return tuple(a[i - 2] * b[i - 1] - a[i - 1] * b[i - 2] for i in range(3))
+
+
+def _unit(vector: Vector) -> Vector:
+    return tuple(part / (math.hypot(*vector) or 1) for part in vector)

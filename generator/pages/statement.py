@@ -1,0 +1,72 @@
+"""A problem as it is put to a student: its text, given data and figure."""
+
+from functools import lru_cache
+
+from generator.errors import located
+from generator.figures.problem import problem_figure
+from generator.model.draw import Draw
+from generator.model.problem import Problem
+from generator.notation.symbols import symbol_tex
+from generator.pages.energies import energies_line
+from generator.pages.names import joined
+from generator.typeset.document import (
+    Block,
+    Figure,
+    Figures,
+    Line,
+    Math,
+    Paragraph,
+    Quantity,
+    Strong,
+)
+from generator.typeset.maths.parser import parse_math
+from generator.typeset.plain import line_text
+from generator.typeset.prose import prose_blocks, prose_line
+from generator.variants.solved import Variant
+from generator.wording import Wording
+
+
+def problem_title(problem: Problem, wording: Wording, draw: Draw | None = None) -> Line:
+    """Empty where the author gave none."""
+    with located(problem.file, "title"):
+        return prose_line(problem.title, draw, wording)
+
+
+def statement_blocks(variant: Variant, wording: Wording) -> tuple[Block, ...]:
+    draw, problem = variant.draw, variant.draw.problem
+    _check_symbols(problem)
+    with located(problem.file, "statement"):
+        blocks = list(prose_blocks(problem.statement, draw, wording))
+    if not blocks and (energies := energies_line(problem, wording)):
+        blocks.append(Paragraph(energies))
+    if data := _given_data(draw, wording):
+        blocks.append(Paragraph((Strong((wording("statement.data"),)), " ", *data, ".")))
+    if image := problem.picture or problem_figure(draw):
+        title = line_text(problem_title(problem, wording, draw), wording)
+        description = wording("statement.figure") + (title and f": {title}")
+        blocks.append(Figures((Figure(image, description=description),)))
+    return tuple(blocks)
+
+
+def _given_data(draw: Draw, wording: Wording) -> Line:
+    """Each table's numbers follow the words of its row: `steel, E = 200 GPa`."""
+    problem = draw.problem
+    groups: dict[str | None, list[Line]] = {None: []} | {name: [] for name in problem.tables}
+    for name, parameter in problem.parameters.items():
+        value = Quantity(draw.values[name], parameter.unit)
+        groups[parameter.table].append((Math(f"{symbol_tex(name, problem)} = #0;", (value,)),))
+    items = groups.pop(None)
+    for name, numbers in groups.items():
+        columns = problem.tables[name].rows[draw.rows[name]]
+        row = joined([prose_line(words, draw, wording) for words in columns.values()], ", ")
+        data = joined(numbers, ";\u2002")
+        items.append((*row, " (", *data, ")") if row and data else row or data)
+    return joined(items, ";\u2002")
+
+
+@lru_cache(maxsize=256)
+def _check_symbols(problem: Problem) -> None:
+    """Here a fault in an author's own symbol can still be given its file and place."""
+    for name in (*problem.parameters, *(ask.name for ask in problem.asks)):
+        with located(problem.file, f"the latex of {name}"):
+            parse_math(symbol_tex(name, problem))

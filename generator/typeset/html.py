@@ -1,0 +1,151 @@
+"""Blocks as HTML that loads nothing from elsewhere and needs no style sheet."""
+
+import base64
+import re
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from html import escape
+from typing import Literal
+from xml.etree.ElementTree import tostring
+
+from latex2mathml.converter import convert_to_element
+
+from generator.figures.scene import Scene
+from generator.notation.units import unit_text
+from generator.typeset import document as doc
+from generator.typeset import layout
+from generator.typeset.images import figure_file, figure_size
+from generator.typeset.maths.to_latex import math_latex
+from generator.typeset.plain import line_text, printable
+from generator.typeset.writer import Writer
+from generator.wording import Wording
+
+Mathematics = Literal["mathml", "tex"]
+r"""MathML for a browser, or `\( \)` for a platform that runs MathJax."""
+ImageSource = Callable[[doc.Figure], str]
+
+_ALIGN = {"l": "left", "c": "center", "r": "right", "p": "left"}
+_PIXELS_PER_MM = 4.6
+"""Makes a figure's labels about as large as a page's text."""
+_TYPES = {".svg": "svg+xml", ".jpg": "jpeg"}
+
+
+def blocks_html(
+    blocks: Sequence[doc.Block],
+    wording: Wording,
+    math: Mathematics = "mathml",
+    image: ImageSource | None = None,
+) -> str:
+    """`image` gives the `src` of each figure; without it, figures stand in the page itself."""
+    return HtmlWriter(wording, math, image).blocks(blocks)
+
+
+def line_html(line: doc.Line, wording: Wording, math: Mathematics = "mathml") -> str:
+    return HtmlWriter(wording, math, None).line(line)
+
+
+class HtmlWriter(Writer):
+    STRONG = "<strong>%s</strong>"
+    EMPHASIS = "<em>%s</em>"
+
+    def __init__(self, wording: Wording, math: Mathematics, image: ImageSource | None) -> None:
+        super().__init__(wording)
+        self.mathematics, self.image = math, image
+
+    def placed(self, written: str, block: doc.Block, keep: bool) -> str:
+        return f"<p>{written}</p>" if isinstance(block, doc.Paragraph) else written
+
+    def text(self, text: str) -> str:
+        return escape(printable(text))
+
+    def code(self, text: str) -> str:
+        return f"<code>{self.text(text)}</code>"
+
+    def math(self, math: doc.Math) -> str:
+        return self._formula((math,), display=False)
+
+    def _formula(self, pieces: Sequence[doc.Math], display: bool) -> str:
+        tex = " ".join(math_latex(piece, self.decimal_mark, _words) for piece in pieces)
+        if self.mathematics == "mathml":
+            return _mathml(tex, display)
+        return r"\(" + r"\displaystyle " * display + escape(tex, quote=False) + r"\)"
+
+    def heading(self, heading: doc.Heading) -> str:
+        tag = f"h{min(heading.level + 1, 6)}"
+        aside = heading.aside and f" <small>({self.text(heading.aside)})</small>"
+        return f"<{tag}>{self.line(heading.content)}{aside}</{tag}>"
+
+    def items(self, items: doc.Items) -> str:
+        tag = "ol" if items.numbered else "ul"
+        return f"<{tag}>{''.join(f'<li>{self.line(item)}</li>' for item in items.items)}</{tag}>"
+
+    def equation(self, equation: doc.Equation) -> str:
+        parts = [f"<span>{self.line(equation.label)}&emsp;</span>"] if equation.label else []
+        for run in layout.runs(equation):
+            parts.append(f"<span>{'&emsp;' * run.gap}{self._formula(run.pieces, True)}</span>")
+        style = "display:flex;flex-wrap:wrap;align-items:baseline;row-gap:.5em;overflow-x:auto"
+        return (
+            f'<div class="equation" style="{style};padding:.4em 0 .4em 1em">{"".join(parts)}</div>'
+        )
+
+    def table(self, table: doc.Table) -> str:
+        align, rows = layout.alignments(table), []
+        for index, row in enumerate(layout.table_rows(table)):
+            tag = "th" if table.header and not index else "td"
+            style = "padding:.3em .7em" + ";border-bottom:1px solid" * (tag == "th")
+            cells = (
+                f'<{tag} style="text-align:{_ALIGN[letter]};{style}">{self.line(cell)}</{tag}>'
+                for letter, cell in zip(align, row, strict=True)
+            )
+            rows.append(f"<tr>{''.join(cells)}</tr>")
+        style = (
+            "margin:.6em auto;border-collapse:collapse;border-top:2px solid;border-bottom:2px solid"
+        )
+        return f'<div style="overflow-x:auto"><table style="{style}">{"".join(rows)}</table></div>'
+
+    def figures(self, figures: doc.Figures) -> str:
+        style = "display:flex;flex-wrap:wrap;justify-content:center;align-items:flex-end;gap:1em"
+        return f'<div class="figures" style="{style}">{"".join(map(self._figure, figures.figures))}</div>'
+
+    def _figure(self, figure: doc.Figure) -> str:
+        caption = self.line(figure.caption)
+        caption = caption and f"<figcaption>{caption}</figcaption>"
+        style = "margin:.5em 0;max-width:100%;text-align:center"
+        return f'<figure style="{style}">{self._image(figure)}{caption}</figure>'
+
+    def _image(self, figure: doc.Figure) -> str:
+        words = self.text(figure.description or line_text(figure.caption, self.wording))
+        width = round(figure_size(figure.image)[0] * _PIXELS_PER_MM)
+        size = f'width="{width}" style="max-width:100%;height:auto"'
+        if self.image:
+            return f'<img src="{escape(self.image(figure))}" alt="{words}" {size}>'
+        data, suffix = figure_file(figure.image, "svg")
+        if isinstance(figure.image, Scene):
+            svg = re.sub(r' (width|height)="[^"]*"', "", data.decode(), count=2)
+            return svg.replace("<svg", f'<svg role="img" aria-label="{words}" {size}', 1)
+        # As an image, an author's SVG can run no script.
+        source = (
+            f"data:image/{_TYPES.get(suffix, suffix[1:])};base64,{base64.b64encode(data).decode()}"
+        )
+        return f'<img src="{source}" alt="{words}" {size}>'
+
+    def question(self, question: doc.Question) -> str:
+        unit = "" if question.formula else unit_text(question.unit)
+        return (
+            f"<p><strong>{self.text(question.label)}</strong> {self.line(question.text)} "
+            f"{self.math(question.symbol)}{unit and f' [{self.text(unit)}]'} "
+            f"<small>({self.text(layout.points_text(question.points, self.wording))})</small></p>"
+        )
+
+
+def _words(text: str) -> str:
+    r"""Inside `\text`, where MathJax and latex2mathml know no escapes."""
+    return printable(text).translate(str.maketrans("\\{}$", "∖｛｝＄"))
+
+
+@lru_cache(maxsize=8192)
+def _mathml(tex: str, display: bool) -> str:
+    element = convert_to_element(tex.replace("{,}", r"\text{,}") or "{}")
+    element.attrib = {"displaystyle": "true"} if display else {}
+    # The converter leaves character references as text; its own serialiser would undo all escapes.
+    return re.sub(r"&amp;(#x[0-9A-Fa-f]+;)", r"&\1", tostring(element, encoding="unicode"))

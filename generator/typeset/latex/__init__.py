@@ -1,0 +1,1 @@
+"""Documents as LaTeX, and as PDFs by pdflatex."""

@@ -1,0 +1,149 @@
+"""A document as LaTeX. The commands it uses are in templates/latex/preamble.tex."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import pylatex
+
+from generator.figures.scene import Label, Scene
+from generator.figures.tikz import scene_tikz
+from generator.model.problem import Picture
+from generator.notation.units import unit_tex
+from generator.typeset import document as doc
+from generator.typeset import layout
+from generator.typeset.figure_rows import GUTTER, Placed, figure_rows
+from generator.typeset.images import picture_file
+from generator.typeset.latex.text import latex_text
+from generator.typeset.maths.to_latex import math_latex
+from generator.typeset.page_templates import render_page, render_template
+from generator.typeset.typst.engine import Files
+from generator.typeset.writer import Writer
+from generator.wording import Wording
+
+_ROWS_TOGETHER = {True: 12, False: 28}
+"""A table breaks across pages only after so many rows, by whether its cells wrap."""
+
+
+@dataclass(frozen=True)
+class LatexSource:
+    preamble: str
+    """The same for all of an assignment's documents, so that one run can set many."""
+    body: str
+    files: Files
+
+    @property
+    def text(self) -> str:
+        document = pylatex.Document(
+            document_options=["10pt"], page_numbers=False, geometry_options=None, textcomp=False
+        )
+        document.preamble.append(pylatex.NoEscape(self.preamble))
+        document.append(pylatex.NoEscape(self.body))
+        return str(document.dumps()) + "\n"
+
+
+def document_latex(document: doc.Document, wording: Wording) -> LatexSource:
+    writer = LatexWriter(wording)
+    body = render_page("latex", document, writer, writer.picture)
+    return LatexSource(render_template("latex", "preamble", writer), body, writer.files)
+
+
+class LatexWriter(Writer):
+    STRONG = r"{\bfseries\boldmath %s}"
+    EMPHASIS = r"\emph{%s}"
+
+    def __init__(self, wording: Wording) -> None:
+        super().__init__(wording)
+        self.files: dict[str, bytes] = {}
+
+    def placed(self, written: str, block: doc.Block, keep: bool) -> str:
+        return written + (r"\par\nopagebreak" if keep else "") + "\n"
+
+    def text(self, text: str) -> str:
+        return latex_text(text)
+
+    def code(self, text: str) -> str:
+        return rf"\texttt{{{latex_text(text)}}}"
+
+    def math(self, math: doc.Math) -> str:
+        formula = self._formula(math)
+        return f"${formula}$" if layout.is_long(math) else f"${{{formula}}}$"
+
+    def _formula(self, math: doc.Math) -> str:
+        return math_latex(math, self.decimal_mark, latex_text)
+
+    def heading(self, heading: doc.Heading) -> str:
+        command = "problem" if heading.level == 1 else "step"
+        return rf"\{command}{{{self.line(heading.content)}}}{{{self.text(heading.aside)}}}"
+
+    def items(self, items: doc.Items) -> str:
+        name = "enumerate" if items.numbered else "itemize"
+        listed = "".join(f"\\item {self.line(item)}\n" for item in items.items)
+        return listed and f"\\begin{{{name}}}\\tightlist\n{listed}\\end{{{name}}}"
+
+    def equation(self, equation: doc.Equation) -> str:
+        parts = [self.line(equation.label) + r"\quad"] if equation.label else []
+        for run in layout.runs(equation):
+            formula = " ".join(map(self._formula, run.pieces))
+            parts.append((rf"\hspace{{{run.gap}em}}" if run.gap else "") + rf"\piece{{{formula}}}")
+        return "\\begin{formula}\n" + "%\n".join(parts) + "%\n\\end{formula}"
+
+    def table(self, table: doc.Table) -> str:
+        align = layout.alignments(table)
+        rows = [" & ".join(map(self._cell, row)) + "\\\\\n" for row in layout.table_rows(table)]
+        header = rows.pop(0) + "\\midrule\n" if table.header else ""
+        command = "wrappingtable" if "p" in align else "ruledtable"
+        step = _ROWS_TOGETHER["p" in align]
+        return "\n".join(
+            f"\\{command}{{{align.replace('p', 'P')}}}{{%\n{header}{''.join(rows[i : i + step])}}}"
+            for i in range(0, len(rows) or 1, step)
+        )
+
+    def _cell(self, line: doc.Line) -> str:
+        if len(line) == 1 and isinstance(line[0], doc.Math) and r"\frac" in line[0].tex:
+            return rf"\tall{{{self._formula(line[0])}}}"
+        return self.line(line)
+
+    def figures(self, figures: doc.Figures) -> str:
+        rows = (
+            f"\\hspace{{{GUTTER}mm}}%\n".join(map(self._figure, row))
+            for row in figure_rows(figures)
+        )
+        return "\n".join(f"\\begin{{figures}}\n{row}%\n\\end{{figures}}" for row in rows)
+
+    def _figure(self, placed: Placed) -> str:
+        image = placed.figure.image
+        if isinstance(image, Scene):
+            drawn = _tikz(image)
+            drawn = drawn if placed.scale == 1 else rf"\scalebox{{{placed.scale:.3f}}}{{{drawn}}}"
+        else:
+            drawn = self.picture(image, placed.width)
+        caption = self.line(placed.figure.caption)
+        return f"\\captioned{{{placed.column:.1f}mm}}{{%\n{drawn}}}{{{caption}}}"
+
+    def picture(self, picture: Picture, width: float) -> str:
+        name, self.files[name] = picture_file(picture, (".png", ".jpg", ".pdf"))
+        return rf"\includegraphics[width={width:.1f}mm]{{{name}}}"
+
+    def question(self, question: doc.Question) -> str:
+        unit = unit_tex(question.unit)
+        cells = (
+            self.text(question.label),
+            self.line(question.text),
+            self.text(layout.points_text(question.points, self.wording)),
+            self._formula(question.symbol),
+            self.math(doc.Math(unit)) if unit else "",
+        )
+        command = r"\formulaquestion" if question.formula else r"\question"
+        return command + "".join(f"{{{cell}}}" for cell in cells)
+
+
+@lru_cache(maxsize=512)
+def _tikz(scene: Scene) -> str:
+    """Labels hold authors' own symbols, so they are rewritten like any other mathematics."""
+    shapes = (
+        replace(s, tex=math_latex(doc.Math(s.tex), ".", latex_text) or "{}")
+        if isinstance(s, Label)
+        else s
+        for s in scene.shapes
+    )
+    return scene_tikz(replace(scene, shapes=tuple(shapes)))

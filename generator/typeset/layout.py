@@ -1,0 +1,132 @@
+"""Decisions about the page that do not depend on the engine."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from generator.notation.formulas import tex_width
+from generator.notation.numbers import number_text
+from generator.typeset.document import (
+    Block,
+    Code,
+    Equation,
+    Heading,
+    Line,
+    Math,
+    Paragraph,
+    Quantity,
+    Question,
+    Table,
+)
+from generator.wording import Wording
+
+_SURELY_FITS = 66
+"""Characters of mathematics on one line."""
+_WORDY = 36
+"""Characters in a cell past which its column wraps."""
+_QUESTIONS_TOGETHER = 6
+_GAP = re.compile(r"\s*(,?)\s*\\(q?)quad(?![a-zA-Z])\s*")
+_RELATION = re.compile(r"\s*(=|<|>|\\(approx|Rightarrow|implies|le|ge|equiv))")
+
+
+@dataclass(frozen=True)
+class Run:
+    """Pieces of an equation that no line break parts."""
+
+    pieces: tuple[Math, ...]
+    gap: int = 0
+    """Ems before it, unless it starts a line."""
+
+    @property
+    def width(self) -> int:
+        return sum(tex_width(piece.tex) for piece in self.pieces)
+
+    @property
+    def may_overflow(self) -> bool:
+        return self.width > _SURELY_FITS
+
+
+def runs(equation: Equation) -> Iterator[Run]:
+    """A line breaks before an equals sign by choice, and within a sum only by need."""
+    for index, step in enumerate(_steps(equation.pieces)):
+        parts = [(piece,) for piece in step.pieces] if step.may_overflow else [step.pieces]
+        for place, (first, *rest) in enumerate(parts):
+            gap = 0 if place else step.gap
+            if (index or place) and not gap:
+                first = Math("{}" + first.tex, first.numbers)  # Keeps a leading sign's spacing.
+            yield Run((first, *rest), gap)
+
+
+def _steps(pieces: Sequence[Math]) -> Iterator[Run]:
+    """The left side stays with the first right side."""
+    step: list[Math] = []
+    gap, related = 0, False
+    for piece in pieces:
+        space, relation = _GAP.match(piece.tex), _RELATION.match(piece.tex)
+        if step and (space or (relation and related and not piece.tex.endswith("= 0"))):
+            yield Run((*step, Math(",")) if space and space[1] else tuple(step), gap)
+            step, gap, related = [], 1 + len(space[2]) if space else 0, False
+        step.append(Math(piece.tex[space.end() :], piece.numbers) if space else piece)
+        related = related or bool(relation) or "=" in piece.tex
+    if step:
+        yield Run(tuple(step), gap)
+
+
+def with_keeps(blocks: Sequence[Block]) -> Iterator[tuple[Block, bool]]:
+    """Each block, and whether it belongs on the same page as the next."""
+    questions, before = 0, None
+    for block, after in zip(blocks, (*blocks[1:], None), strict=False):
+        questions = questions + 1 if isinstance(block, Question) else 0
+        if after is None or isinstance(block, Heading):
+            keep = after is not None
+        elif isinstance(after, Question):
+            keep = questions < _QUESTIONS_TOGETHER
+        elif isinstance(block, Paragraph) and not isinstance(after, Heading):
+            opens = isinstance(before, Heading) and before.level == 1
+            keep = opens or not isinstance(after, Paragraph)
+        else:
+            keep = False
+        before = block
+        yield block, keep
+
+
+def line_width(line: Line) -> int:
+    """Roughly, in characters."""
+    width = 0
+    for inline in line:
+        if isinstance(inline, str | Code):
+            width += len(inline if isinstance(inline, str) else inline.text)
+        elif isinstance(inline, Math | Quantity):
+            width += tex_width(inline.tex if isinstance(inline, Math) else "#0;")
+        else:
+            width += line_width(inline.content)
+    return width
+
+
+def is_long(math: Math) -> bool:
+    """Whether a formula within a paragraph may break across lines."""
+    return tex_width(math.tex) > _SURELY_FITS / 2
+
+
+def table_rows(table: Table) -> list[tuple[Line, ...]]:
+    """The header, if any, and the rows, each with every column."""
+    columns = len(alignments(table))
+    return [row + ((),) * (columns - len(row)) for row in (table.header, *table.rows) if row]
+
+
+def table_may_overflow(table: Table) -> bool:
+    columns = zip(*table_rows(table), strict=True)
+    return sum(max(map(line_width, column)) + 2 for column in columns) > _SURELY_FITS
+
+
+def alignments(table: Table) -> str:
+    columns = max(map(len, (table.header, *table.rows)))
+    given = table.align.ljust(columns, "c")[:columns]
+    cells = [(i, cell) for row in table.rows for i, cell in enumerate(row)]
+    wordy = {i for i, cell in cells if sum(len(c) for c in cell if isinstance(c, str)) > _WORDY}
+    return "".join("p" if i in wordy else letter for i, letter in enumerate(given))
+
+
+def points_text(points: float, wording: Wording) -> str:
+    number = number_text(round(float(points), 2), wording.decimal_mark, 12)
+    return wording("page.point" if number == "1" else "page.points", points=number)

@@ -1,0 +1,18 @@
+"""Putting a student's numbers into mathematics that was converted once for the class."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from generator.errors import FlechaError
+from generator.typeset.document import Quantity
+
+MARK = "\0"
+"""Stands on both sides of a slot's number. No text that reaches an engine can hold it."""
+_SLOT = re.compile(f"{MARK}(\\d+){MARK}")
+
+
+def filled(converted: str, numbers: Sequence[Quantity], write: Callable[[Quantity], str]) -> str:
+    try:
+        return _SLOT.sub(lambda slot: write(numbers[int(slot[1])]), converted)
+    except IndexError:
+        raise FlechaError(r"a formula has a stray #. Write it as \#.") from None

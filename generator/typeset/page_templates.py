@@ -1,0 +1,132 @@
+"""The page templates, and what an instructor's `templates/` folder puts in them."""
+
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+import jinja2
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from generator.errors import FlechaError, located
+from generator.files import read_bytes, read_text
+from generator.model.problem import Picture
+from generator.resources import TEMPLATES
+from generator.typeset.document import Block, Document
+from generator.typeset.images import figure_size
+from generator.typeset.prose import prose_blocks
+from generator.typeset.writer import Writer
+from generator.wording import Wording
+
+_SUFFIXES = {"latex": "tex", "typst": "typ"}
+_LOGOS = ("logo.pdf", "logo.svg", "logo.png", "logo.jpg", "logo.jpeg")
+_LOGO_BOX = (45, 16)
+"""Millimetres."""
+
+
+def render_page(
+    engine: str, document: Document, writer: Writer, image: Callable[[Picture, float], str]
+) -> str:
+    """`image` writes a picture at a width in millimetres."""
+    wording = writer.wording
+
+    def picture(name: str, width: float = 30) -> str:
+        return image(_picture(wording.templates, name), float(width))
+
+    fields = ("title", "course", "student", "student_id", "code", "due")
+    logo = _logo(wording.templates)
+    return render_template(
+        engine,
+        document.template,
+        writer,
+        **{field: writer.text(getattr(document, field)) for field in fields},
+        body=writer.blocks(document.blocks),
+        header=writer.blocks(_prose(wording.templates, "header", wording)),
+        instructions=writer.blocks(_prose(wording.templates, "instructions", wording)),
+        logo=image(logo, _logo_width(logo)) if logo else "",
+        image=picture,
+    )
+
+
+def render_template(engine: str, name: str, writer: Writer, **fields: object) -> str:
+    wording, file = writer.wording, f"{name}.{_SUFFIXES[engine]}"
+    try:
+        template = _environment(engine, wording.templates).get_template(file)
+        return template.render(
+            say=lambda phrase: writer.text(wording(phrase)),
+            language=wording.language[:2].lower(),
+            paper="letter" if wording("page.paper").lower() == "letter" else "a4",
+            **fields,
+        )
+    except jinja2.TemplateSyntaxError as error:
+        message = f"{error.message}. Mend the template, or remove it to use Flecha's own."
+        raise FlechaError(message, error.filename or file, f"line {error.lineno}") from None
+    except (
+        jinja2.TemplateError,
+        LookupError,
+        TypeError,
+        ValueError,
+        ArithmeticError,
+        RecursionError,
+    ) as error:
+        message = f"cannot be filled in ({error}). Mend the template, or remove it."
+        raise FlechaError(message, (wording.templates or TEMPLATES) / engine, file) from None
+
+
+@cache
+def _environment(engine: str, templates: Path | None) -> jinja2.Environment:
+    """Braces belong to LaTeX and Typst, so the templates use angle brackets."""
+    shipped = jinja2.FileSystemLoader(TEMPLATES / engine)
+    own = [jinja2.FunctionLoader(lambda name: _own(templates / engine, name))] if templates else []
+    return ImmutableSandboxedEnvironment(
+        loader=jinja2.ChoiceLoader([*own, shipped, jinja2.PrefixLoader({"flecha": shipped})]),
+        variable_start_string="<<",
+        variable_end_string=">>",
+        block_start_string="<%",
+        block_end_string="%>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+        undefined=jinja2.StrictUndefined,
+    )
+
+
+def forget_templates() -> None:
+    """Read the instructor's files afresh, for a process that outlives an edit."""
+    for cached in (_environment, _prose, _logo, _picture):
+        cached.cache_clear()
+
+
+def _own(folder: Path, name: str) -> tuple[str, str, None] | None:
+    path = folder / name
+    return (read_text(path), str(path), None) if path.name == name and path.is_file() else None
+
+
+@cache
+def _prose(templates: Path | None, name: str, wording: Wording) -> tuple[Block, ...]:
+    """The instructor's Markdown file in this language or for all, or else the wording's phrase."""
+    for variety in (f".{wording.language}", f".{wording.language[:2]}", ""):
+        if templates and (path := templates / f"{name}{variety}.md").is_file():
+            with located(path):
+                return prose_blocks(read_text(path), None, wording)
+    return prose_blocks(wording(f"page.{name}"), None, wording)
+
+
+@cache
+def _logo(templates: Path | None) -> Picture | None:
+    files = sorted(templates.glob("*")) if templates else []
+    return next((_picture(templates, f.name) for f in files if f.name.lower() in _LOGOS), None)
+
+
+@cache
+def _picture(templates: Path | None, name: str) -> Picture:
+    if not templates or Path(name).name != name:
+        raise FlechaError(f"image('{name}') must name a file in the templates folder itself.")
+    return Picture(str(templates / name), read_bytes(templates / name))
+
+
+def _logo_width(logo: Picture) -> float:
+    width, height = figure_size(logo)
+    return min(_LOGO_BOX[0], _LOGO_BOX[1] * width / height)

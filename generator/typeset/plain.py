@@ -1,0 +1,76 @@
+"""A line as plain text, for spreadsheets, terminals and those who cannot see the page."""
+
+import re
+import unicodedata
+
+from generator.notation.units import quantity_text
+from generator.typeset.document import Code, Emphasis, Line, Math, Quantity, Strong
+from generator.typeset.maths.parser import Node, parse_math
+from generator.typeset.maths.slots import MARK, filled
+from generator.typeset.maths.vocabulary import SYMBOLS
+from generator.wording import Wording
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\ud800-\udfff\ufeff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """With accents composed, and a space for each line break or control character."""
+    if text.isascii() and text.isprintable():
+        return text
+    return unicodedata.normalize("NFC", _UNPRINTABLE.sub(" ", text))
+
+
+def breakable(text: str) -> list[str]:
+    """The text, cut inside each word that is too long for a narrow column."""
+    cuts = [
+        cut
+        for word in re.finditer(r"\S{25,}", text)
+        for cut in range(word.start() + 8, word.end(), 8)
+    ]
+    return [text[start:end] for start, end in zip([0, *cuts], [*cuts, None], strict=True)]
+
+
+def line_text(line: Line, wording: Wording) -> str:
+    def number(q: Quantity) -> str:
+        return quantity_text(q.value, q.unit, wording.decimal_mark, q.figures)
+
+    parts = []
+    for inline in line:
+        match inline:
+            case Strong(content) | Emphasis(content):
+                parts.append(line_text(content, wording))
+            case Math(tex, numbers):
+                parts.append(filled(_spelt(parse_math(tex)), numbers, number))
+            case Quantity():
+                parts.append(number(inline))
+            case Code(text) | str(text):
+                parts.append(text)
+    return "".join(parts)
+
+
+def _spelt(node: Node) -> str:
+    parts = [_spelt(part) for part in node.parts]
+    grouped = [part if re.fullmatch(r"\w*", part) else f"({part})" for part in parts]
+    match node.kind:
+        case "character" | "number":
+            return f" {node.text} " if node.text == "=" else node.text
+        case "symbol":
+            return SYMBOLS[node.text]
+        case "function":
+            return f" {node.text} "
+        case "space":
+            return " "
+        case "slot":
+            return MARK + node.text + MARK
+        case "scripts":
+            scripts = "".join(at + part for at, part in zip("_^", grouped[1:], strict=True) if part)
+            return parts[0] + node.text + scripts.replace("^(∘)", "°")
+        case "construct" if node.text.endswith("frac"):
+            return f"{grouped[0]}/" + (parts[1] if len(parts[1]) == 1 else f"({parts[1]})")
+        case "construct" if node.text == "sqrt":
+            return "√" + grouped[0]
+        case "root":
+            return f"{grouped[1]}^(1/{grouped[0]})"
+        case "grid":
+            return "; ".join(" ".join(map(_spelt, row.parts)) for row in node.parts)
+    return "".join(parts)

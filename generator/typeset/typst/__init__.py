@@ -1,0 +1,1 @@
+"""Documents as Typst, and as PDFs by the embedded engine."""

@@ -1,0 +1,2 @@
+<% extends "page.typ" %>
+<% block footer %><< title >><% endblock %>

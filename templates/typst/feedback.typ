@@ -1,0 +1,2 @@
+<% extends "page.typ" %>
+<% block kind %><< say("page.feedback") >><% endblock %>
