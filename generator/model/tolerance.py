@@ -47,7 +47,7 @@ def accepted_interval(
     return low - margin, high + margin
 
 
-def parse_tolerance(written: str, size: float, dimension: Dimension) -> Tolerance:
+def parse_tolerance(written: str, size: float, dimension: Dimension | None) -> Tolerance:
     """`1%`, `3 sf`, `0.05 mm` or `0.05`, for an ask whose unit has this size and dimension."""
     match = _WRITTEN.fullmatch(written[:100])
     if not match:
@@ -62,9 +62,14 @@ def parse_tolerance(written: str, size: float, dimension: Dimension) -> Toleranc
     if not suffix:
         return Tolerance("absolute", amount)
     unit = parse_unit(suffix)
-    if unit.dimension != dimension:
+    if dimension not in (None, unit.dimension):
         raise FlechaError(
             f"the tolerance '{written}' is in a unit of another kind than the answer. "
             "Use the answer's unit, or a percentage."
         )
     return Tolerance("absolute", amount * unit.size / size)
+
+
+def check_tolerance(written: str) -> None:
+    """Refuses what is a tolerance for no ask at all."""
+    parse_tolerance(written, 1, None)

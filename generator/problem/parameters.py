@@ -31,6 +31,10 @@ class Steps(Sequence[Fraction]):
     def __len__(self) -> int:
         return self.length
 
+    def __contains__(self, value: Any) -> bool:
+        index, rest = divmod(value - self.first, self.step)
+        return not rest and 0 <= index < self.length
+
     def __getitem__(self, index: Any) -> Any:
         chosen = range(self.length)[index]
         if isinstance(chosen, range):

@@ -1,0 +1,1 @@
+"""The assignment file, and issuing it to a class."""

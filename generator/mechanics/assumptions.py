@@ -1,0 +1,57 @@
+"""An analysis carried on from forces that are taken as given, right or wrong."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from generator.mechanics.analysis import Analysis
+from generator.mechanics.field import Scalar
+from generator.mechanics.linear import Elimination, combination
+from generator.mechanics.unknowns import MemberForce, SupportForce, Unknown
+from generator.model.queries import Query, Reaction, Section
+
+
+def unknown_of(query: Query) -> Unknown | None:
+    """The unknown that a query asks for, or the nearest to it."""
+    if isinstance(query, Reaction):
+        return SupportForce(query.node, query.direction)
+    if isinstance(query, Section):
+        return MemberForce(query.leg.member, query.force)
+    return None
+
+
+def with_redundants(analysis: Analysis, given: Mapping[Query, Scalar]) -> Analysis:
+    """Still in equilibrium. The first of `given` that can serve as redundants do so, and least
+    work settles the others."""
+    field, stresses = analysis.field, analysis.statics.self_stresses
+    shifted = [
+        replace(analysis, state=combination([(analysis.state, field.one), (stress, field.one)]))
+        for stress in stresses
+    ]
+    # Least work under constraints: F ΔX + Aᵀ λ = 0 and A ΔX = given - true.
+    rows: dict[int | Query, dict[int | Query, Scalar]] = {
+        i: {j: f for j, f in enumerate(row) if f}
+        for i, row in enumerate(analysis.least_work.coefficients)
+    }
+    slopes = {q: [other.value(q) - analysis.value(q) for other in shifted] for q in given}
+    by_redundant = {i: {q: a[i] for q, a in slopes.items() if a[i]} for i in range(len(stresses))}
+    chosen = list(Elimination(by_redundant, given, field).pivots)
+    for query in chosen:
+        rows[query] = {i: slope for i, slope in enumerate(slopes[query]) if slope}
+        for i, slope in rows[query].items():
+            rows[i][query] = slope
+    errors: dict[int | Query, Scalar] = {q: given[q] - analysis.value(q) for q in chosen}
+    changes, _ = Elimination(rows, list(rows), field).solve(errors)
+    terms = [(stress, changes.get(i, field.zero)) for i, stress in enumerate(stresses)]
+    return replace(analysis, state=combination([(analysis.state, field.one), *terms]))
+
+
+def with_bar_forces(analysis: Analysis, given: Mapping[Query, Scalar]) -> Analysis:
+    """Each bar stretches by its given force, whether or not the joints balance."""
+    members, state = analysis.statics.structure.members, analysis.state
+    for query, value in given.items():
+        if isinstance(query, Section) and query.force == "N":
+            member = members[query.leg.member]
+            if member.kind != "beam" and not member.arc:
+                change = {MemberForce(query.leg.member, "N"): value - analysis.value(query)}
+                state = combination([(state, analysis.field.one), (change, analysis.field.one)])
+    return replace(analysis, state=state)

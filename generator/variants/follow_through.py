@@ -1,0 +1,107 @@
+"""How a later answer follows from a student's own earlier ones."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+
+import sympy
+from flint import arb
+from sympy import Expr, Symbol
+
+from generator.errors import FlechaError
+from generator.mechanics.analysis import Analysis, analyse
+from generator.mechanics.assumptions import unknown_of, with_bar_forces, with_redundants
+from generator.mechanics.closed_field import ClosedField
+from generator.mechanics.faults import NoClosedForm
+from generator.mechanics.field import Scalar
+from generator.mechanics.ratios import size_of
+from generator.model.evaluate import as_float
+from generator.model.problem import Ask, Problem
+from generator.model.queries import Query
+from generator.variants.answers import Answers, Solution, solve_model
+from generator.variants.formulas import LONGEST_FORMULA
+from generator.variants.solved import SolvedProblem
+
+MOST_EARLIER_ASKS = 12
+
+
+def routes_to(solved: SolvedProblem, index: int) -> list[Expr]:
+    """Formulas for an ask in the parameters and the earlier asks."""
+    problem = solved.problem
+    ask, earlier = problem.asks[index], problem.asks[:index][-MOST_EARLIER_ASKS:]
+    routes: list[Expr] = []
+    if ask.answer.atoms(Symbol).isdisjoint(problem.queries):
+        routes.append(ask.answer.xreplace(problem.derived))
+    elif earlier and solved.formulas[ask.name] is not None:
+        with suppress(NoClosedForm, FlechaError):
+            for route in _through_the_model(solved, ask, earlier):
+                routes.append(route)
+    return [route for route in dict.fromkeys(routes) if _is_sound(route, ask, solved)]
+
+
+def _through_the_model(solved: SolvedProblem, ask: Ask, earlier: Sequence[Ask]) -> Iterator[Expr]:
+    problem, field = solved.problem, solved.field()
+    true = Answers(problem, field, solve_model(problem, field))
+    known = {each.symbol: _typed(each, true, field) for each in earlier}
+    for each in earlier:
+        known = _query_of(each, known[each.symbol], true) | known
+    given = {problem.queries[name]: known[name] for name in _in_order(known, earlier, problem)}
+    for solution in _carried_on(true.solution, given):
+        answers = Answers(problem, field, solution)
+        answers.known |= known
+        yield answers.value(ask.answer).expr
+
+
+def _typed(ask: Ask, true: Answers, field: ClosedField) -> Scalar:
+    """A free symbol, whose sign is that of the right answer."""
+    value = true.value(ask.symbol)
+    if value:
+        field.point[ask.symbol] = value.ball * (1 + arb(len(field.point) + 2).log() / 10**6)
+    return field.variable(ask.symbol)
+
+
+def _query_of(ask: Ask, typed: Scalar, true: Answers) -> dict[Symbol, Scalar]:
+    """The query that an ask is a multiple of, or the magnitude of, in terms of what was typed."""
+    names = ask.answer.free_symbols & true.problem.queries.keys()
+    if len(names) == 1 and (value := true.value(ask.symbol)):
+        (name,) = names
+        if ask.answer.as_independent(name, as_Add=False)[1] in (name, sympy.Abs(name)):
+            return {name: typed * (true.value(name) / value)}
+    return {}
+
+
+def _in_order(
+    known: Mapping[Symbol, Scalar], asks: Sequence[Ask], problem: Problem
+) -> list[Symbol]:
+    return [n for ask in asks for n in problem.queries if n in known and ask.answer.has(n)]
+
+
+def _carried_on(
+    solution: Solution | None, given: Mapping[Query, Scalar]
+) -> Iterator[Solution | None]:
+    yield solution
+    forces = [(query, value) for query, value in given.items() if unknown_of(query)]
+    if not isinstance(solution, Analysis) or not forces:
+        return
+    if not solution.statics.redundants:
+        yield with_bar_forces(solution, given)
+        return
+    # The student may have gone on from their first answer or from their latest.
+    for order in (forces, forces[::-1])[: len(forces)]:
+        redundants = [unknown for query, _ in order if (unknown := unknown_of(query))]
+        analysis = analyse(solution.statics.structure, solution.field, redundants)
+        yield with_redundants(analysis, dict(order))
+        yield with_bar_forces(analysis, given)
+
+
+def _is_sound(route: Expr, ask: Ask, solved: SolvedProblem) -> bool:
+    """It uses an earlier answer, and gives the key when the earlier answers are right."""
+    sample = solved.sample
+    answers = {each.symbol: sample.answers[each.name] for each in solved.problem.asks}
+    if route.free_symbols.isdisjoint(answers) or size_of(route) > LONGEST_FORMULA:
+        return False
+    try:
+        values = sample.draw.floats | answers
+        size = sum(abs(as_float(term, values)) for term in sympy.Add.make_args(route))
+        return abs(as_float(route, values) - answers[ask.symbol]) <= 1e-6 * size
+    except FlechaError:
+        return False

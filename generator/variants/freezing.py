@@ -1,0 +1,178 @@
+"""From solved problems and variants to the key's plain data, and back."""
+
+import base64
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from decimal import Context, Decimal
+from fractions import Fraction
+from functools import lru_cache
+from itertools import islice
+
+from sympy import Expr
+
+from generator.errors import FlechaError
+from generator.mechanics.balls import point_of
+from generator.model.draw import Draw
+from generator.model.evaluate import as_float
+from generator.model.problem import Ask, Problem
+from generator.model.queries import Motion, Peak, Reaction, Section
+from generator.problem.expressions import read_formula
+from generator.problem.formula_text import formula_text
+from generator.problem.reader import parse_problem
+from generator.variants.drawing import variants
+from generator.variants.follow_through import routes_to
+from generator.variants.key import (
+    Key,
+    KeyAnswer,
+    KeyAsk,
+    KeyMistake,
+    KeyProblem,
+    KeyUnit,
+    KeyVariant,
+)
+from generator.variants.mistakes import mistakes_of
+from generator.variants.solved import SolvedProblem, Variant, solve_problem
+
+_SENSES = {
+    "x": ("right", "left"),
+    "y": ("up", "down"),
+    "z": ("toward", "away"),
+    "rz": ("counterclockwise", "clockwise"),
+    "N": ("tension", "compression"),
+    "Mz": ("sagging", "hogging"),
+}
+
+
+def freeze_problem(solved: SolvedProblem) -> KeyProblem:
+    problem = solved.problem
+    mistakes = _telling_mistakes(solved)
+    return KeyProblem(
+        title=dict(problem.title),
+        toml=problem.toml,
+        parameters={name: KeyUnit.of(each.unit) for name, each in problem.parameters.items()},
+        asks=tuple(
+            KeyAsk(
+                name=ask.name,
+                unit=KeyUnit.of(ask.unit),
+                points=ask.points,
+                tolerance=ask.tolerance,
+                form=ask.form,
+                formula=_stored(solved.formulas[ask.name]),
+                positive=_positive_sense(ask, solved),
+                mistakes=tuple(mistakes[ask.name]),
+                follows=tuple(filter(None, map(_stored, routes_to(solved, index)))),
+            )
+            for index, ask in enumerate(problem.asks)
+        ),
+        derived={str(n): text for n, value in problem.derived.items() if (text := _stored(value))},
+        picture=problem.picture and base64.b64encode(problem.picture.data).decode(),
+    )
+
+
+def freeze_variant(variant: Variant, frozen: KeyProblem, scales: Mapping[str, float]) -> KeyVariant:
+    """`frozen` may come from an earlier release, whose list of mistakes then stands."""
+    draw, point = variant.draw, point_of(variant.draw)
+    wrong: dict[tuple[str, str, str], list[float | None]] = {}
+    listed = {(mistake.kind, mistake.subject) for ask in frozen.asks for mistake in ask.mistakes}
+    for mistake in mistakes_of(solve_problem(draw.problem)):
+        identity = mistake.description.kind, mistake.description.subject
+        values = mistake.values(point) if identity in listed else {}
+        for name in mistake.formulas.wanted:
+            wrong.setdefault((name, *identity), []).append(values.get(name))
+    answers = []
+    for ask in frozen.asks:
+        value, size = variant.answers[ask.name], ask.unit.size
+        found = ((wrong.get((ask.name, m.kind, m.subject)) or [None]).pop(0) for m in ask.mistakes)
+        mistakes = tuple(v and _rounded(v / size) for v in found)
+        scale = 0 if value else _rounded(scales[ask.name] / size)
+        answers.append(KeyAnswer(_rounded(value / size), scale, mistakes))
+    printed = {name: decimal_text(value) for name, value in draw.values.items()}
+    return KeyVariant(draw.problem.id, printed, tuple(answers), dict(draw.rows))
+
+
+def stored_problem(key: Key, id: str) -> Problem:
+    frozen = key.problems[id]
+    return problem_from_text(id, frozen.toml, frozen.picture)
+
+
+@lru_cache(maxsize=256)
+def problem_from_text(id: str, toml: str, picture: str | None) -> Problem:
+    return parse_problem(
+        toml, id, f"key.json, problem {id}", lambda _: base64.b64decode(picture or "")
+    )
+
+
+def stored_draw(problem: Problem, frozen: KeyVariant) -> Draw:
+    return Draw(
+        problem, {name: Fraction(text) for name, text in frozen.values.items()}, frozen.rows
+    )
+
+
+def thaw(key: Key, frozen: KeyVariant) -> Variant:
+    """With the answers as issued."""
+    asks = zip(key.problems[frozen.problem].asks, frozen.answers, strict=True)
+    draw = stored_draw(stored_problem(key, frozen.problem), frozen)
+    return Variant(draw, {ask.name: answer.value * ask.unit.size for ask, answer in asks})
+
+
+def decimal_text(value: Fraction) -> str:
+    exact = Context(prec=250).divide(Decimal(value.numerator), Decimal(value.denominator))
+    return f"{exact:f}"
+
+
+def _rounded(value: float) -> float:
+    """Without the binary noise of a change of unit."""
+    return float(f"{value:.14g}")
+
+
+def _stored(formula: Expr | None) -> str | None:
+    """None too for one that could not be read back."""
+    if formula is None:
+        return None
+    text = formula_text(formula)
+    try:
+        read_formula(text)
+    except FlechaError:
+        return None
+    return text
+
+
+def _telling_mistakes(solved: SolvedProblem) -> dict[str, list[KeyMistake]]:
+    """Those that differ from the key, and from each other, in some of a few variants."""
+    samples = list(islice(variants(solved, "", ""), 3 if solved.problem.parameters else 1))
+    points = [point_of(sample.draw) for sample in samples]
+    seen = {name: [[s.answers[name] for s in samples]] for name in solved.formulas}
+    kept: dict[str, list[KeyMistake]] = {name: [] for name in solved.formulas}
+    for mistake in mistakes_of(solved):
+        description, values = mistake.description, [mistake.values(point) for point in points]
+        for name in mistake.formulas.wanted:
+            row = [each.get(name, math.nan) for each in values]
+            is_new = not any(all(map(math.isclose, row, other)) for other in seen[name])
+            if description.kind == "author" or (is_new and not all(map(math.isnan, row))):
+                seen[name].append(row)
+                formula = _stored(mistake.formulas.closed.get(name))
+                kept[name].append(replace(description, formula=formula))
+    return kept
+
+
+def _positive_sense(ask: Ask, solved: SolvedProblem) -> str | None:
+    sign, query = solved.problem.single_query(ask) or (0, None)
+    senses = None
+    if isinstance(query, Motion | Reaction):
+        senses = _SENSES.get(query.direction)
+    elif isinstance(query, Section | Peak):
+        senses = _SENSES.get(query.force)
+        if query.force == "Mz":
+            way = _way_along_x(query, solved.sample.draw)
+            senses, sign = senses if way else None, sign * way
+    return senses and senses[sign < 0]
+
+
+def _way_along_x(query: Section | Peak, draw: Draw) -> int:
+    """Sagging means something only on a plane member that runs rightwards or leftwards."""
+    structure = draw.problem.structure
+    if not structure or structure.spatial:
+        return 0
+    start, end = (as_float(structure.nodes[n][0], draw.floats) for n in structure.ends(query.leg))
+    return 0 if math.isclose(start, end, abs_tol=1e-12) else 1 if end > start else -1
