@@ -1,0 +1,55 @@
+"""An ask's answer against the result that its author expects."""
+
+import sympy
+from sympy import Expr
+
+from generator.check.agreement import described, in_unit
+from generator.errors import FlechaError, located
+from generator.mechanics.balls import as_ball, point_of
+from generator.model.problem import Ask
+from generator.model.tolerance import DEFAULT_TOLERANCE, accepted_interval
+from generator.variants.solved import Variant
+
+_IN_FLOATS = 1e-10
+
+
+def need_expected(ask: Ask, formula: Expr | None, variant: Variant, scale: float) -> None:
+    """`scale` is the size of like quantities, in coherent units."""
+    if ask.expect is None:
+        return
+    draw, found = variant.draw, variant.answers[ask.name]
+    with located(draw.problem.file, f"ask[{ask.name}].expect"):
+        if isinstance(ask.expect, float):
+            low, high = accepted(ask, found, scale)
+            expected, met = ask.expect * ask.unit.size, low <= ask.expect <= high
+        elif formula is None or any(e.has(sympy.Integral) for e in (formula, ask.expect)):
+            expected = float(as_ball(ask.expect, point_of(draw)))
+            met = abs(expected - found) <= _IN_FLOATS * (abs(found) + scale / 100)
+        else:
+            # In hundreds of digits with a rigorous bound: no simplifier has to see the identity.
+            point = point_of(draw)
+            expected = float(as_ball(ask.expect, point))
+            met = as_ball(formula, point).overlaps(as_ball(ask.expect, point))
+        if not met:
+            raise FlechaError(_missed(ask, formula, variant, expected))
+
+
+def accepted(ask: Ask, key: float, scale: float) -> tuple[float, float]:
+    """The range that passes, in the ask's unit, for a key and a scale in coherent units."""
+    tolerance = ask.tolerance or DEFAULT_TOLERANCE
+    return accepted_interval(tolerance, key / ask.unit.size, scale / ask.unit.size)
+
+
+def _missed(ask: Ask, formula: Expr | None, variant: Variant, expected: float) -> str:
+    found = variant.answers[ask.name]
+    message = (
+        f"at {described(variant.draw)}, this is {in_unit(expected, ask)} but the model gives "
+        f"{in_unit(found, ask)}"
+    )
+    if formula is not None and formula.free_symbols and len(str(formula)) < 200:
+        message += f", from {formula}"
+    if abs(expected + found) <= 0.01 * abs(found):
+        return f"{message}. Only the sign differs: check which way is positive."
+    if not isinstance(ask.expect, float) and abs(expected - found) <= 0.01 * abs(found):
+        return f"{message}. An expression must agree exactly; write a rounded result as a number."
+    return f"{message}. Mend `expect` or the model."
