@@ -5,10 +5,10 @@ import math
 from collections.abc import Sequence
 
 from generator.figures.canvas import BLACK, HAIR, MEDIUM, THIN, WHITE, Canvas, spots_along
-from generator.figures.plane import arc, cross, unit
+from generator.figures.plane import arc, cross, length, unit
 
 FORCE_LENGTH = 10.0
-COUPLE_RADIUS = 4.2
+COUPLE_RADIUS = 4.9
 
 
 def arrowhead(
@@ -74,7 +74,7 @@ def couple(
 def measure(canvas: Canvas, points: Sequence[complex]) -> None:
     """A dimension line, straight or curved. One too short for arrowheads has ticks."""
     canvas.line(points, HAIR)
-    short = abs(points[-1] - points[0]) < 5 and abs(points[len(points) // 2] - points[0]) < 5
+    short = length(points) < 4.2
     for line in (points, points[::-1]):
         way = unit(line[0] - next((p for p in line if abs(p - line[0]) > 1.2), line[-1]))
         if short:

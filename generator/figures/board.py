@@ -4,11 +4,12 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 
+from generator.figures import symbols
 from generator.figures.canvas import Canvas
 from generator.figures.layout import Layout
 from generator.figures.lettering import node_tex
 from generator.figures.obstacles import Obstacles
-from generator.figures.plane import COMPASS, UP, along, arc, cross, dot, opening, unit
+from generator.figures.plane import UP, along, cross, dot, opening, unit
 
 _SIXTEEN = tuple(cmath.rect(1, i * math.pi / 8) for i in range(16))
 
@@ -22,6 +23,8 @@ class Board:
         self.shaded: dict[str, list[complex]] = {node: [] for node in layout.at}
         """Those in which a distributed load stands: an arrow may cross it, a name may not."""
         self.load_blocks = Obstacles()
+        self.has_axes = False
+        self.hinged: set[str] = set()
         self.couples = dict.fromkeys(layout.at, 0)
         self.girth = dict.fromkeys(layout.at, 0.4)
         """How far the ink reaches around each node."""
@@ -31,6 +34,11 @@ class Board:
         """Claims a direction and so many degrees either side of it."""
         turns = (-1, -0.5, 0, 0.5, 1) if spread else (0,)
         self.taken[node] += [direction * cmath.rect(1, math.radians(spread * t)) for t in turns]
+
+    def hinge(self, node: str) -> None:
+        symbols.hinge(self.canvas, self.layout.at[node])
+        self.hinged.add(node)
+        self.girth[node] = max(self.girth[node], symbols.HINGE_RADIUS + 0.1)
 
     def opening(self, node: str, direction: complex) -> float:
         return opening(direction, self.taken[node])
@@ -49,16 +57,20 @@ class Board:
         counts = [self.canvas.obstacles.crossings(outline) for outline in outlines]
         return counts.index(min(counts))
 
-    def side_for_arc(self, node: str, radius: float, sweep: float) -> complex:
-        """Where a curved arrow about a node has most room."""
+    def room_for_arc(self, node: str, radius: float, *sweeps: float) -> tuple[complex, float]:
+        """The side of a node, and the first of these sweeps, where a curved arrow fits best."""
         at, busy = self.layout.at[node], self.taken[node] + self.shaded[node]
-        sides = sorted(COMPASS, key=lambda side: (-opening(side, busy), -round(dot(side, UP), 3)))
+        sides = sorted(_SIXTEEN, key=lambda side: (-opening(side, busy), -round(dot(side, UP), 3)))
         near = self.canvas.obstacles.near(at, radius + 1)
 
-        def crossings(side: complex) -> int:
-            return near.crossings(arc(at, radius, cmath.phase(side) - sweep / 2, sweep)[::2])
+        def trouble(choice: tuple[complex, float]) -> int:
+            side, sweep = choice
+            points = [at + side * cmath.rect(radius, sweep * part / 4) for part in range(-2, 3)]
+            members = opening(side, self.layout.rays[node].values()) < math.degrees(sweep) / 2 + 3
+            in_load = not self.load_blocks.is_free(points[2], 0j)
+            return near.crossings(points) + 2 * members + 2 * in_load
 
-        return min(sides, key=crossings)
+        return min(((side, sweep) for sweep in sweeps for side in sides), key=trouble)
 
     def name_side(self, node: str) -> complex:
         busy = self.taken[node] + self.shaded[node]
@@ -70,4 +82,6 @@ class Board:
         for node, at in self.layout.at.items():
             if tex := node_tex(node):
                 gap = self.girth[node] + 0.7
-                self.canvas.label(tex + after.get(node, ""), at, self.name_side(node), gap)
+                self.canvas.label(
+                    tex + after.get(node, ""), at, self.name_side(node), gap, first=True
+                )

@@ -81,11 +81,18 @@ class Canvas:
             self.obstacles.add_area(arc(center, radius, 0, 6.283), width)
 
     def label(
-        self, tex: str, at: complex, toward: complex = UP, gap: float = 1, smaller: float = 0
+        self,
+        tex: str,
+        at: complex,
+        toward: complex = UP,
+        gap: float = 1,
+        smaller: float = 0,
+        first: bool = False,
     ) -> None:
-        """Names a point, from the side `toward` if there is room."""
+        """Names a point, from the side `toward` if there is room. `first` jumps the queue."""
         spots = [(at, unit(toward))]
-        self._waiting.append(_Waiting(tex, spots, gap, False, self.text_size - smaller))
+        label = _Waiting(tex, spots, gap, False, self.text_size - smaller)
+        self._waiting.insert(0 if first else len(self._waiting), label)
 
     def label_beside(
         self,
@@ -107,6 +114,20 @@ class Canvas:
         waiting, self._waiting = self._waiting, []
         for label in waiting:
             self._place(label)
+
+    def notes(self, notes: Sequence[str]) -> None:
+        """Lines of small print under all else."""
+        self.place_labels()
+        low, high = self.obstacles.bounds()
+        size, x, y = self.text_size - 1, low.real, low.imag - 3.6
+        for tex in notes:
+            width, height = extent(tex, size)
+            if x > low.real and x + width > high.real:
+                x, y = low.real, y - max(4.6, height + 1)
+            center = complex(x + width / 2, y)
+            self._labels.append((center, tex, size))
+            self.obstacles.add_area(rectangle(center, complex(width, height) / 2))
+            x += width + 5
 
     def scene(self) -> Scene:
         self.place_labels()

@@ -11,29 +11,29 @@ from generator.figures.extents import extent
 from generator.figures.layout import Layout, center_in_reach
 from generator.figures.lettering import angle_tex, inline_tex
 from generator.figures.measures import Landmark, Length, Radius, Slope, Span, measures_of
-from generator.figures.plane import DOWN, LEFT, RIGHT, UP, along, dot, unit
+from generator.figures.plane import DOWN, LEFT, RIGHT, UP, along, dot, resampled, unit
 from generator.model.problem import Problem
 
 
-def draw_inner_dimensions(board: Board, problem: Problem) -> None:
-    """Angles, radii and inclined lengths, which stand among the members."""
-    measures = measures_of(board.layout)
-    drawn: list[Slope] = []
-    for slope in sorted(
-        (m for m in measures if isinstance(m, Slope)), key=lambda m: _sweep(board.layout, m) ** 2
-    ):
-        nested = sum(
-            (o.start, o.level, o.sense) == (slope.start, slope.level, slope.sense) for o in drawn
-        )
-        _draw_slope(board, slope, angle_tex(slope.size, problem), nested)
-        drawn.append(slope)
-    for measure in measures:
+def draw_slopes(board: Board, problem: Problem) -> None:
+    slopes = [m for m in measures_of(board.layout) if isinstance(m, Slope)]
+    starts: list[tuple[Landmark, complex, int]] = []
+    for slope in sorted(slopes, key=lambda slope: abs(_sweep(board.layout, slope))):
+        start = (slope.start, slope.level, slope.sense)
+        _draw_slope(board, slope, angle_tex(slope.size, problem), starts.count(start))
+        starts.append(start)
+
+
+def draw_lengths(board: Board, problem: Problem, beams: Sequence[bool]) -> None:
+    """Radii and inclined lengths. That of a pin-ended member needs no dimension line."""
+    for measure in measures_of(board.layout):
         if isinstance(measure, Radius):
             draw_radius(board, measure.member, inline_tex(measure.size, problem))
         elif isinstance(measure, Length):
             normal = along(board.layout.tracks[measure.member], 0.5)[1] * 1j
             side = normal * board.outer_side(measure.member)
-            draw_length(board, measure.member, inline_tex(measure.size, problem), (side, -side))
+            shifts = [side * reach for reach in (6.5, -6.5, 9.5, -9.5, 13)] * beams[measure.member]
+            draw_length(board, measure.member, inline_tex(measure.size, problem), shifts)
 
 
 def draw_spans(board: Board, problem: Problem) -> None:
@@ -63,18 +63,23 @@ def draw_radius(board: Board, member: int, tex: str) -> None:
     canvas.label_beside(tex if whole or tex[0] in "Rr" else f"R = {tex}", spots_along(line))
 
 
-def draw_length(board: Board, member: int, tex: str, sides: Sequence[complex]) -> None:
-    """A dimension line parallel to a member, or a bare label where there is no room for one."""
+def draw_length(board: Board, member: int, tex: str, shifts: Sequence[complex]) -> complex | None:
+    """A dimension line at the first shift from a member that is free, which is returned.
+    If none is, a bare label."""
     canvas, (start, end) = board.canvas, board.layout.tracks[member]
     way = unit(end - start)
-    shifts = [side * reach for reach in (6.5, 9.5, 13) for side in sides]
     for shift in shifts:
-        if not canvas.obstacles.crossings([start + shift + way * 0.3, end + shift - way * 0.3]):
+        line = [start + shift + way * 2, end + shift - way * 2]
+        if not canvas.obstacles.crossings(line) and all(
+            canvas.obstacles.is_free(point, 0.9 + 0.9j) for point in resampled(line, 7)
+        ):
             for point in (start, end):
                 _extend(board, point + shift, point)
             arrows.dimension(canvas, start + shift, end + shift, tex, shift)
-            return
-    canvas.label_beside(tex, spots_along([start, end]), board.half_widths[member] + 0.6)
+            return shift
+    spots = spots_along([start, end], board.outer_side(member))
+    canvas.label_beside(tex, spots, board.half_widths[member] + 0.6)
+    return None
 
 
 def _place(layout: Layout, mark: Landmark) -> complex:
@@ -96,7 +101,7 @@ def _draw_slope(board: Board, slope: Slope, tex: str, nested: int) -> None:
     vertex, end = _place(layout, slope.start), _place(layout, slope.end)
     sweep = _sweep(layout, slope)
     ways = [slope.level * cmath.rect(1, sweep * part) for part in (0.02, 0.5, 0.98)]
-    radius = min(max(7.0, 4.5 / max(abs(sweep), 0.01)), 0.6 * abs(end - vertex)) + 4.2 * nested
+    radius = min(max(7.0, 5.6 / max(abs(sweep), 0.01)), 0.6 * abs(end - vertex)) + 4.2 * nested
     if isinstance(slope.start, int):
         canvas.line([vertex, end], HAIR, "dashed")
         canvas.line([vertex, vertex + slope.level * abs(end - vertex)], HAIR, "dashed")

@@ -12,7 +12,7 @@ from typing import NamedTuple
 MM_PER_POINT = 25.4 / 72
 
 _GLYPHS_BY_WIDTH = {
-    0.3: ". , [ ] | ' prime",
+    0.3: ". , ; [ ] | ' prime",
     0.35: "i l",
     0.4: "t ( ) iota",
     0.45: "b c epsilon ell",
@@ -31,9 +31,9 @@ _WIDTHS = {glyph: width for width, names in _GLYPHS_BY_WIDTH.items() for glyph i
 _WIDTHS["cdot"] = 0.3
 _SHORT = {*"acegmnopqrsuvwxyz.,", "alpha", "gamma", "eta", "mu", "nu", "pi", "rho", "sigma"}
 _SHORT |= {"epsilon", "varepsilon", "kappa", "tau", "varphi", "chi", "omega", "circ"}
-_DESCENDING = {*"fgjpqyQ,.", "beta", "gamma", "zeta", "eta", "mu", "xi", "rho", "phi", "varphi"}
+_DESCENDING = {*"fgjpqyQ,.;", "beta", "gamma", "zeta", "eta", "mu", "xi", "rho", "phi", "varphi"}
 _DESCENDING |= {"chi", "psi"}
-_SPACING = {"=": 0.56, "<": 0.56, ">": 0.56, "approx": 0.56, ",": 0.17}
+_SPACING = {"=": 0.56, "<": 0.56, ">": 0.56, "approx": 0.56, ",": 0.17, ";": 0.17}
 _SPACING |= dict.fromkeys(("+", "-", "times", "cdot", "pm"), 0.46)
 _BLANKS = {r"\,": 0.17, r"\:": 0.23, r"\;": 0.28, "\\ ": 0.35, "~": 0.35, r"\!": 0, r"\quad": 1.05}
 _FUNCTIONS = {"sin", "cos", "tan", "cot", "log", "ln", "exp", "min", "max", "sen", "tg"}

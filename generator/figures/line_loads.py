@@ -25,7 +25,8 @@ class _Station(NamedTuple):
 
 def draw_spreads(board: Board, spreads: Sequence[Spread]) -> None:
     stacks: dict[int, list[tuple[complex, float]]] = {}
-    for spread in sorted(spreads, key=lambda spread: (spread.projected, -len(spread.path))):
+    spreads = sorted(spreads, key=lambda s: (s.projected, -len(s.path), not s.labels[1]))
+    for index, spread in enumerate(spreads):
         rows = {leg: _stations(board, spread, i) for i, leg in enumerate(spread.path)}
         axial = {leg: row for leg, row in rows.items() if _is_axial(row)}
         across = {leg: row for leg, row in rows.items() if leg not in axial}
@@ -33,7 +34,8 @@ def draw_spreads(board: Board, spreads: Sequence[Spread]) -> None:
             if not spread.projected:
                 _draw_axial(board, spread, leg, row, not across)
         if across:
-            _draw_block(board, spread, across, stacks)
+            covered = {leg.member for later in spreads[index + 1 :] for leg in later.path}
+            _draw_block(board, spread, across, stacks, covered)
 
 
 def _stations(board: Board, spread: Spread, index: int) -> list[_Station]:
@@ -89,10 +91,12 @@ def _draw_block(
     spread: Spread,
     rows: dict[Leg, list[_Station]],
     stacks: dict[int, list[tuple[complex, float]]],
+    covered: set[int],
 ) -> None:
+    """`covered` are the members on which more loads will stand."""
     height = 5.0 if board.layout.small else 6.0
     values = [station.value for row in rows.values() for station in row]
-    sign = 1 if max(values) >= -min(values) else -1
+    sign = 1 if max(values) > -min(values) else -1
     side = _side(board, rows, sign, height)
     outward = {leg: row[len(row) // 2].way * sign * side for leg, row in rows.items()}
     below = [
@@ -103,21 +107,21 @@ def _draw_block(
     tops: list[complex] = []
     for leg, row in rows.items():
         feet = shelves[leg]
-        heads = [f + s.way * s.value * side * height for f, s in zip(feet, row, strict=True)]
-        if min(values) * max(values) < 0 and not below and not spread.projected:
-            feet = [station.foot for station in row]
-        _draw_arrows(board, feet, heads, pushing=side < 0)
-        if below or abs(feet[0] - row[0].foot) + abs(feet[-1] - row[-1].foot) > 2 * lift + 0.1:
+        rises = [s.way * sign * side * abs(s.value) * height for s in row]
+        heads = [foot + rise for foot, rise in zip(feet, rises, strict=True)]
+        _draw_arrows(board, feet, heads, [s.value * sign * side < 0 for s in row])
+        if abs(feet[0] - row[0].foot) + abs(feet[-1] - row[-1].foot) > 2 * lift + 0.1 or below:
             board.canvas.line(corners(feet), THIN, blocks=False)
         stacks.setdefault(leg.member, []).append(
-            (outward[leg], lift + height * max(map(abs, values)) + 0.8)
+            (outward[leg], lift + height * max(map(abs, values)))
         )
         for node in board.layout.skeleton.members[leg.member][:2]:
             ray = board.layout.rays[node][leg.member]
             board.shaded[node] += [outward[leg], unit(outward[leg] + ray)]
         tops += heads
     stations = [station for row in rows.values() for station in row]
-    _label_block(board, spread, tops, [s.way * side * (s.value or sign * 1e-9) for s in stations])
+    bare = [leg.member not in covered for leg, row in rows.items() for _ in row]
+    _label_block(board, spread, tops, [s.way * side * sign for s in stations], bare)
 
 
 def _side(board: Board, rows: dict[Leg, list[_Station]], sign: int, height: float) -> int:
@@ -178,9 +182,11 @@ def _evenly(points: Sequence[complex]) -> list[complex]:
     return [start + (end - start) * i / (len(points) - 1) for i in range(len(points))]
 
 
-def _draw_arrows(board: Board, feet: list[complex], heads: list[complex], pushing: bool) -> None:
+def _draw_arrows(
+    board: Board, feet: list[complex], heads: list[complex], pushes: list[bool]
+) -> None:
     canvas = board.canvas
-    for foot, head in zip(feet[::4], heads[::4], strict=True):
+    for foot, head, pushing in zip(feet[::4], heads[::4], pushes[::4], strict=True):
         if abs(head - foot) > 1.7:
             arrow(canvas, [head, foot] if pushing else [foot, head], THIN, 1.6, blocks=False)
     outline = corners(heads)
@@ -189,7 +195,9 @@ def _draw_arrows(board: Board, feet: list[complex], heads: list[complex], pushin
         obstacles.add_area(outline + corners(feet)[::-1], 0.8)
 
 
-def _label_block(board: Board, spread: Spread, tops: list[complex], rises: list[complex]) -> None:
+def _label_block(
+    board: Board, spread: Spread, tops: list[complex], rises: list[complex], bare: list[bool]
+) -> None:
     def spot(fraction: float) -> Spot:
         i = round(fraction * (len(tops) - 1))
         j = min(max(i, 1), len(tops) - 2)
@@ -201,7 +209,10 @@ def _label_block(board: Board, spread: Spread, tops: list[complex], rises: list[
     ]
     start, whole, end = spread.labels
     if whole:
-        fractions = (0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88)
+        fractions = [0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88]
+        if any(bare):
+            middle = sum(i for i, free in enumerate(bare) if free) / sum(bare) / (len(bare) - 1)
+            fractions = sorted({middle, *fractions}, key=lambda f: (round(abs(f - middle), 3), f))
         board.canvas.label_beside(whole, [*map(spot, fractions), *flanks[::-1]], gap=1)
     for tex, i in ((start, 0), (end, -1)):
         if tex:

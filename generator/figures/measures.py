@@ -67,7 +67,8 @@ def measures_of(layout: Layout) -> tuple[Measure, ...]:
     for gradient in survey.evident():
         _learn(known, gradient)
     offers = sorted(survey.offers(), key=lambda offer: offer[0])
-    return tuple(measure for _, measure, gradient in offers if _learn(known, gradient))
+    needed = [measure for _, measure, gradient in offers if _learn(known, gradient)]
+    return (*needed, *survey.missing_links([m for m in needed if isinstance(m, Span)]))
 
 
 def generic_values(layout: Layout) -> dict[Symbol, float]:
@@ -169,9 +170,28 @@ class _Survey:
                     yield from self._slopes(center, end)
             elif abs((self._way(a, b) ** 2).imag) > 1e-9:
                 size = self._distance(a, b)
-                yield clutter(size) + 0.7, Length(i, size), _gradient((a, b, self._way(a, b)))
+                spoke = (self._is_spoke(a) or self._is_spoke(b)) and max(
+                    map(clutter, self._sides(a, b))
+                ) >= 3
+                yield (
+                    clutter(size) + (-0.05 if spoke else 0.7),
+                    Length(i, size),
+                    _gradient((a, b, self._way(a, b))),
+                )
                 yield from self._slopes(a, b)
                 yield from self._slopes(b, a)
+
+    def missing_links(self, spans: list[Span]) -> Iterator[Span]:
+        """A chain of dimensions with a hole in it looks like a slip, even if none is needed."""
+        for axis in {span.axis for span in spans}:
+            levels = [level for level in self.levels[axis] if isinstance(level[0], str)]
+            ends = [(s.low, s.high) for s in spans if s.axis == axis]
+            order = self.levels[axis].index
+            for low, high in pairwise(levels):
+                covered = any(order(a) < order(high) and order(b) > order(low) for a, b in ends)
+                size = difference(self.exact[high[0]][axis], self.exact[low[0]][axis])
+                if not covered and not clutter(size):
+                    yield Span(axis, low, high, size)
 
     def _spans(self, axis: int) -> Iterator[_Offer]:
         levels = self.levels[axis]
@@ -206,7 +226,9 @@ class _Survey:
                 if abs(level * cmath.rect(1, sense * abs(value)) - way) < 1e-7:
                     drawn = any(abs(ray - level) < 1e-6 for ray in rays)
                     cost = 0.6 + clutter(size) / 4 - 0.1 * drawn - 0.01 * min(len(rays), 4)
-                    cost += 0.02 * abs(level.imag) + 0.3 * size.is_number
+                    cost += 0.02 * abs(level.imag) + 0.04 * (way.imag < 0)
+                    if size.is_number:
+                        cost += -0.8 if self._is_spoke(end) else 0.3
                     slope = Slope(start, end, level, sense, size)
                     yield cost, slope, _gradient((start, end, way * 1j))
 
@@ -223,6 +245,10 @@ class _Survey:
             return isinstance(mark, int), clutter(self.exact[mark][axis]), str(mark)
 
         return [tuple(sorted(group, key=plainness)) for group in groups]
+
+    def _is_spoke(self, end: Landmark) -> bool:
+        """The end of a lone member or a radius, which a length and an angle place best."""
+        return isinstance(end, str) and len(self.layout.rays[end]) == 1
 
     def _far_end(self, member: int, node: str) -> str:
         start, end, _ = self.members[member]

@@ -2,26 +2,19 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
 from typing import NamedTuple
-
-from sympy import Expr
 
 from generator.figures import symbols
 from generator.figures.board import Board
 from generator.figures.canvas import BLACK, GREY, THICK, THIN, spots_along
-from generator.figures.lettering import Values, inline_tex, named, spring_tex, varies
+from generator.figures.lettering import Values, spring_tex, varies
 from generator.figures.plane import along, dot, length, offset, portion
 from generator.figures.skeleton import Course
 from generator.model.draw import Draw
 from generator.model.evaluate import as_float
-from generator.model.problem import Problem
-from generator.model.structure import Force, Member, S, Structure
+from generator.model.structure import Member, S, Structure
 
 _WIDTHS = {"beam": THICK, "bar": 0.6, "cable": 0.28, "spring": 0.3, "rigid": 1.7}
-_NAMES = {"N": "EA", "Vy": "GA_s", "Vz": "GA_s", "T": "GJ", "My": "EI", "Mz": "EI"}
-_BY_AXIS = {"Vy": "GA_y", "Vz": "GA_z", "My": "EI_y", "Mz": "EI_z"}
-_TWINS: dict[Force, Force] = {"Vy": "Vz", "Vz": "Vy", "My": "Mz", "Mz": "My"}
 _TAPER_STEPS = 8
 
 
@@ -36,7 +29,7 @@ class Look(NamedTuple):
 
 
 def looks_of(
-    structure: Structure, draw: Draw, courses: Sequence[Course], rigidities: bool
+    structure: Structure, draw: Draw, courses: Sequence[Course], labels: Sequence[str]
 ) -> tuple[Look, ...]:
     members = structure.members
     # Where nothing at all deforms, rigidity is beside the point.
@@ -44,8 +37,6 @@ def looks_of(
     elastic = any(m.rigidities or m.spring is not None for m in whole.members) or any(
         support.springs for support in whole.supports
     )
-    table = tuple(tuple(m.rigidities.items()) for m in members)
-    labels = _rigidity_labels(table, draw.problem) if rigidities else [""] * len(members)
     depths = _depths(members, draw, courses)
     looks = []
     for member, tex, depth in zip(members, labels, depths, strict=True):
@@ -59,28 +50,6 @@ def looks_of(
         )
         looks.append(Look(kind, pinned, tuple(_WIDTHS[kind] * d for d in depth), tex))
     return tuple(looks)
-
-
-@lru_cache(maxsize=512)
-def _rigidity_labels(
-    table: tuple[tuple[tuple[Force, Expr], ...], ...], problem: Problem
-) -> list[str]:
-    """Rigidities that differ or vary, and once those that no given datum would tell."""
-    rows = [dict(row) for row in table]
-    flexible = [row for row in rows if row]
-    labels, told = [], set()
-    for row in rows:
-        parts = []
-        for force, rigidity in row.items():
-            common = all(other.get(force) == rigidity for other in flexible)
-            if common and not varies(rigidity) and (rigidity.free_symbols or force in told):
-                continue
-            told.add(force)
-            twin = row.get(_TWINS.get(force, force))
-            name = _NAMES[force] if twin in (None, rigidity) else _BY_AXIS[force]
-            parts.append(named(name, inline_tex(rigidity, problem), "[EG]"))
-        labels.append(r",\ ".join(dict.fromkeys(parts)))
-    return labels
 
 
 def _depths(
@@ -170,8 +139,7 @@ def _draw_joint(board: Board, node: str, looks: Sequence[Look]) -> None:
     solid = [i for i in rays if looks[i].kind != "spring"]
     half = board.girth[node] = max((board.half_widths[i] for i in solid), default=0.2)
     if pinned and len(joined) < 2:
-        symbols.hinge(canvas, at)
-        board.girth[node] = max(half, symbols.HINGE_RADIUS + 0.1)
+        board.hinge(node)
         return
     for i in pinned:
         symbols.hinge(canvas, at + rays[i] * (half + 0.7), 0.7)
@@ -182,4 +150,5 @@ def _draw_joint(board: Board, node: str, looks: Sequence[Look]) -> None:
         elif all(looks[i].kind == "rigid" for i in joined):
             canvas.circle(at, half, GREY, 0)
         else:
-            canvas.circle(at, half, BLACK, 0)
+            flexible = (board.half_widths[i] for i in joined if looks[i].kind != "rigid")
+            canvas.circle(at, max(flexible), BLACK, 0)

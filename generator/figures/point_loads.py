@@ -117,16 +117,17 @@ def _draw_force(board: Board, push: Push) -> None:
 
     def merit(side: complex) -> float:
         room = board.opening(node, side)
-        in_load = opening(side, board.shaded[node]) < 30 and side == way
-        return (
-            100 * (room >= _ROOM) + min(room, 80) - 45 * board.faces_structure(node, side) - in_load
+        ink = len(board.canvas.obstacles.hits(at + side * 3, at + side * 12))
+        trouble = 45 * board.faces_structure(node, side) + 12 * (
+            ink > 0 and not board.load_blocks.hits(at, at + side * 12)
         )
+        return 100 * (room >= _ROOM) + min(room, 80) - trouble
 
     side = max((-way, way), key=merit)
     start = board.girth[node] + 0.15
     if board.opening(node, side) < _ROOM:
         shifts = [side * turn * (board.girth[node] + 1.6) for turn in (1j, -1j)]
-        shifts.sort(key=lambda shift: -shift.imag)
+        shifts.sort(key=lambda shift: (-opening(shift, board.shaded[node]), -shift.imag))
         shift = shifts[board.clearest([at + s + side, at + s + side * 11] for s in shifts)]
         board.canvas.line([at, at + shift * 1.4], HAIR)
         at, start = at + shift, 0
@@ -151,13 +152,12 @@ def _mark_slope(board: Board, node: str, at: complex, side: complex, turn: float
 
 def _draw_couple(board: Board, push: Push) -> None:
     node, at = push.node, board.layout.at[push.node]
-    radius = arrows.COUPLE_RADIUS - 0.5 * board.layout.small
+    radius = arrows.COUPLE_RADIUS - 0.9 * board.layout.small
     if push.member is not None:
         side, sweep = board.layout.rays[node][push.member], math.radians(140)
     else:
         radius += 1.6 * board.couples[node]
         board.couples[node] += 1
-        sweep = math.radians(160)
-        side = board.side_for_arc(node, radius, sweep)
+        side, sweep = board.room_for_arc(node, radius, math.radians(155), math.radians(110))
     arrows.couple(board.canvas, at, side, push.vector[2], push.tex, radius, sweep)
     board.shaded[node] += [side * cmath.rect(1, turn) for turn in (-1, 0, 1)]

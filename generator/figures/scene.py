@@ -1,7 +1,9 @@
 """A figure as simple shapes, in millimetres with y up."""
 
+import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import Literal
 
 XY = tuple[float, float]
@@ -47,6 +49,29 @@ class Scene:
     width: float
     height: float
     shapes: tuple[Shape, ...]
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Kept, since one scene serves many students and each writer caches on it."""
+        return hash(self.shapes)
+
+    def with_decimal_mark(self, mark: str) -> "Scene":
+        return _with_commas(self) if mark == "," else self
+
+
+@lru_cache(maxsize=512)
+def _with_commas(scene: Scene) -> Scene:
+    """Beside decimal commas, the items of a list are parted by semicolons."""
+
+    def rewritten(label: Label) -> Label:
+        tex = label.tex.replace(",\\ ", ";\\ ")
+        return replace(label, tex=re.sub(r"(?<=\d)\.(?=\d)", "{,}", tex))
+
+    shapes = (rewritten(shape) if isinstance(shape, Label) else shape for shape in scene.shapes)
+    return replace(scene, shapes=tuple(shapes))
 
 
 DASHES = {"dashed": (1.4, 0.9), "dash-dot": (3.0, 0.8, 0.3, 0.8)}

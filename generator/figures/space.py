@@ -13,7 +13,8 @@ from generator.figures.layout import Layout
 from generator.figures.lettering import angle_tex, clutter, hypotenuse, inline_tex
 from generator.figures.measures import angles_in, difference, generic_values
 from generator.figures.plane import along, bounds, cross, dot, unit
-from generator.figures.skeleton import AXIS, minus
+from generator.figures.proportions import size_of
+from generator.figures.skeleton import AXIS, inner, minus, scaled
 from generator.model.evaluate import as_float
 from generator.model.problem import Problem
 
@@ -26,15 +27,26 @@ def draw_space_dimensions(board: Board, problem: Problem) -> list[tuple[str, str
     layout = board.layout
     measured = _spanning_members(layout)
     if measured is None:
+        _draw_guides(board)
         return [
             (name, r"\,(" + r",\ ".join(inline_tex(part, problem) for part in point) + ")")
             for name, point in layout.skeleton.nodes
         ]
     told = set()
+    shifts: list[complex] = []
     for member, (size, sweep) in measured.items():
         tex = inline_tex(size, problem)
         if sweep is None:
-            draw_length(board, member, tex, _sides(board, member))
+            sides = _sides(board, member)
+            # In line with an earlier dimension, if the member is.
+            choices = [
+                shift
+                for shift in shifts
+                if any(abs(unit(shift) - s) < 1e-6 for s in sides) and _runs_on(layout, member)
+            ]
+            choices += [side * reach for reach in (7, 10, 13) for side in sides]
+            shift = draw_length(board, member, tex, choices)
+            shifts = [shift] if shift else []
             continue
         _draw_sweep(board, member, "" if sweep == sympy.pi / 2 else angle_tex(sweep, problem))
         if (circle := (layout.skeleton.members[member][2], size)) not in told:
@@ -56,6 +68,37 @@ def draw_axes(board: Board) -> None:
     for name, tip in tips.items():
         arrows.arrow(canvas, [origin, origin + tip], THIN, 1.6)
         canvas.label(name, origin + tip, tip, gap=0.6, smaller=1)
+
+
+def _draw_guides(board: Board) -> None:
+    """The axes through the origin, and a dashed way to them from each node, to show depth."""
+    layout, canvas = board.layout, board.canvas
+    points = {point for course in layout.courses for point in (course.start, course.end)}
+    if size_of([*points, (0, 0, 0)]) > 1.5 * size_of(list(points)) or len(points) > 9:
+        return
+    for k, (name, axis) in enumerate(AXIS.items()):
+        low, high = (pick(0, *(point[k] for point in points)) for pick in (min, max))
+        tip = layout.place(scaled(axis, high)) + layout.way(axis) * 12
+        arrows.arrow(canvas, [layout.place(scaled(axis, low)), tip], HAIR, 1.6)
+        canvas.label(name, tip, layout.way(axis), gap=0.6, smaller=1)
+    board.has_axes = True
+    upward = max(range(3), key=lambda k: layout.view[k].imag)
+    for point in sorted(points):
+        foot = minus(point, scaled(tuple(AXIS.values())[upward], point[upward]))
+        steps = [(point, foot)] if any(foot) else []
+        if sum(map(bool, foot)) == 2:
+            steps += [
+                (foot, scaled(axis, inner(foot, axis)))
+                for axis in AXIS.values()
+                if inner(foot, axis)
+            ]
+        for a, b in (step for step in steps if step[0] != step[1]):
+            canvas.line([layout.place(a), layout.place(b)], HAIR, "dashed")
+
+
+def _runs_on(layout: Layout, member: int) -> bool:
+    rays = layout.rays[layout.skeleton.members[member][0]]
+    return any(dot(ray, rays[member]) < -0.999 for ray in rays.values())
 
 
 def _spanning_members(layout: Layout) -> dict[int, tuple[Expr, Expr | None]] | None:

@@ -12,13 +12,14 @@ from typing import NamedTuple
 
 from generator.figures.annotations import Action, Coordinate, Cut, Mirror
 from generator.figures.board import Board
-from generator.figures.dimensions import draw_inner_dimensions, draw_spans
+from generator.figures.dimensions import draw_lengths, draw_slopes, draw_spans
 from generator.figures.layout import Layout, layout_of
 from generator.figures.lettering import varies
 from generator.figures.line_loads import draw_spreads
 from generator.figures.markings import draw_coordinate, draw_cut, draw_mirror, gap_of
 from generator.figures.members import Look, draw_members, label_members, looks_of
 from generator.figures.point_loads import Push, draw_pushes, pushes_of
+from generator.figures.rigidities import rigidity_labels
 from generator.figures.scene import Scene
 from generator.figures.space import draw_axes, draw_space_dimensions
 from generator.figures.spreads import Spread, spreads_of
@@ -39,6 +40,7 @@ class Sketch(NamedTuple):
     pushes: tuple[Push, ...]
     spreads: tuple[Spread, ...]
     strains: tuple[Strain, ...]
+    notes: tuple[str, ...]
     dimensions: bool = False
     cuts: tuple[Cut, ...] = ()
     coordinates: tuple[Coordinate, ...] = ()
@@ -97,22 +99,29 @@ def sketch_of(
     structure: Structure, draw: Draw, small: bool, actions: Sequence[Action], rigidities: bool
 ) -> Sketch:
     layout, courses = layout_of(structure, draw, small)
+    table = tuple(tuple(member.rigidities.items()) for member in structure.members)
+    labels, notes = rigidity_labels(table, draw.problem) if rigidities else ([""] * len(table), ())
     return Sketch(
         draw.problem,
         layout,
-        looks_of(structure, draw, courses, rigidities),
+        looks_of(structure, draw, courses, labels),
         bearings_of(structure, draw, layout),
         pushes_of(structure, draw, layout, actions),
         spreads_of(structure, draw, courses),
         strains_of(structure, draw),
+        notes,
     )
 
 
 def draw_surroundings(board: Board, sketch: Sketch) -> None:
-    """Supports and loads."""
-    draw_supports(board, sketch.bearings)
+    """Supports and loads, and the angles that the loads should keep clear of."""
+    foundations = draw_supports(board, sketch.bearings)
     draw_spreads(board, sketch.spreads)
+    if sketch.dimensions and not sketch.layout.skeleton.spatial:
+        draw_slopes(board, sketch.problem)
     draw_pushes(board, sketch.pushes)
+    for foundation in foundations:
+        foundation.draw_settlements()
     draw_strains(board, sketch.strains)
 
 
@@ -139,12 +148,13 @@ def _picture(sketch: Sketch) -> Scene:
         draw_mirror(board, mirror)
     suffixes = draw_space_dimensions(board, sketch.problem) if sketch.dimensions and spatial else []
     if sketch.dimensions and not spatial:
-        draw_inner_dimensions(board, sketch.problem)
+        draw_lengths(board, sketch.problem, [not all(look.pinned) for look in sketch.looks])
     board.name_nodes(suffixes)
     label_members(board, sketch.looks)
     board.canvas.place_labels()
-    if spatial:
+    if spatial and not board.has_axes:
         draw_axes(board)
-    elif sketch.dimensions:
+    if sketch.dimensions and not spatial:
         draw_spans(board, sketch.problem)
+    board.canvas.notes(sketch.notes)
     return board.canvas.scene()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from generator.figures import symbols
 from generator.figures.arrows import angle_mark, arrow, couple
 from generator.figures.board import Board
-from generator.figures.canvas import HAIR, MEDIUM, PALE, THIN, spots_along
+from generator.figures.canvas import HAIR, MEDIUM, PALE, THICK, THIN, spots_along
 from generator.figures.layout import Layout
 from generator.figures.lettering import angle_tex, magnitude, spring_tex
 from generator.figures.plane import AXES, COMPASS, DOWN, dot, unit
@@ -51,12 +51,18 @@ def bearings_of(structure: Structure, draw: Draw, layout: Layout) -> tuple[Beari
     return tuple(bearings)
 
 
-def draw_supports(board: Board, bearings: Sequence[Bearing]) -> None:
-    for bearing in bearings:
-        _Support(board, bearing, [board.layout.at[other.node] for other in bearings]).draw()
+def draw_supports(board: Board, bearings: Sequence[Bearing]) -> list["Foundation"]:
+    """Their settlements are left to draw once the loads are in place."""
+    places = [board.layout.at[bearing.node] for bearing in bearings]
+    foundations = [Foundation(board, bearing, places) for bearing in bearings]
+    for foundation in foundations:
+        foundation.draw()
+    return foundations
 
 
-class _Support:
+class Foundation:
+    """One support on the board."""
+
     def __init__(self, board: Board, bearing: Bearing, all_supports: Sequence[complex]) -> None:
         self.board, self.canvas, self.layout = board, board.canvas, board.layout
         self.bearing, self.node = bearing, bearing.node
@@ -72,6 +78,8 @@ class _Support:
             self._hold_in_plane()
         for direction, tex in sorted(self.bearing.springs, key=lambda item: len(item[0])):
             self._spring(direction, tex)
+
+    def draw_settlements(self) -> None:
         for settlement in self.bearing.settlements:
             self._settle(*settlement)
 
@@ -113,6 +121,7 @@ class _Support:
         toward = self._side(AXES)
         if self.board.opening(self.node, toward) < _ROOM:
             toward = self._side(COMPASS)
+        self._hinge_end()
         symbols.pin(self.canvas, self._face(toward), toward)
         self._stand(toward, 35, 6)
 
@@ -121,6 +130,7 @@ class _Support:
         if self.board.opening(self.node, toward) < 25:
             self._link(toward)
             return
+        self._hinge_end()
         symbols.roller(self.canvas, self._face(toward), toward)
         self._stand(toward, 35, _DEPTH - 0.5)
         self._mark_slope(self._face(toward) + toward * 4.75, toward)
@@ -135,8 +145,10 @@ class _Support:
         toward = self._side((axis, -axis))
         sleeve = 80 < self.board.opening(self.node, -toward) < 100
         for side in (toward, -toward) if sleeve else (toward,):
-            symbols.guide(self.canvas, self.at + side * 0.7 * sleeve, side)
+            symbols.guide(self.canvas, self.at + side * 0.95 * sleeve, side)
             self._stand(side, 60 if sleeve else 90, 4.2)
+        if sleeve:
+            self.canvas.line([self.at - toward * 4j, self.at + toward * 4j], THICK)
         self._mark_slope(self.at + toward * 1.85, toward)
 
     def _plate(self) -> None:
@@ -161,7 +173,7 @@ class _Support:
 
     def _spring(self, direction: Direction, tex: str) -> None:
         if len(direction) == 2:
-            toward = max(AXES, key=lambda side: self.board.opening(self.node, side))
+            toward = max(AXES[::-1], key=lambda side: min(self.board.opening(self.node, side), 50))
             if self.board.opening(self.node, toward) < _ROOM:
                 toward = self._side(COMPASS)
             about = rf"\ (\theta_{direction[1]})" * self.layout.skeleton.spatial
@@ -179,8 +191,8 @@ class _Support:
 
     def _settle(self, direction: Direction, sign: float, tex: str) -> None:
         if direction == "rz" and not self.layout.skeleton.spatial:
-            side = self.board.side_for_arc(self.node, 7.5, 1.3)
-            couple(self.canvas, self.at, side, sign, tex, 7.5, 1.3, hollow=True)
+            side, _ = self.board.room_for_arc(self.node, 7.5, 1.1)
+            couple(self.canvas, self.at, side, sign, tex, 7.5, 1.1, hollow=True)
             return
         foot = self.feet.get(direction, self.feet.get("", self.at + DOWN * 2))
         toward, way = unit(foot - self.at), self._axis(direction[-1]) * sign
@@ -206,10 +218,16 @@ class _Support:
     def _axis(self, name: str) -> complex:
         return self.layout.way(turned(AXIS[name], self.bearing.angle))
 
+    def _hinge_end(self) -> None:
+        """A member that ends on a pin shows it. One that runs on rests on the point instead."""
+        if len(self.layout.rays[self.node]) == 1 and self.node not in self.board.hinged:
+            self.board.hinge(self.node)
+
     def _face(self, toward: complex) -> complex:
         """Where a symbol touches: under a beam, or at the centre of a hinge."""
-        girth = self.board.girth[self.node]
-        return self.at if girth == symbols.HINGE_RADIUS + 0.1 else self.at + toward * (girth - 0.15)
+        if self.node in self.board.hinged:
+            return self.at
+        return self.at + toward * (self.board.girth[self.node] - 0.2)
 
     def _lug(self, toward: complex) -> complex:
         if self.board.opening(self.node, toward) >= 20:
@@ -230,6 +248,8 @@ class _Support:
             edge = all(dot(p - self.at, side) < 0.01 for p in self.layout.at.values())
             shared = edge and any(abs(dot(p - self.at, side)) < 0.01 for p in self.others)
             floor = max(0, dot(side, DOWN)) * (0.3 if self.bearing.hanging else 1.5)
+            if self.layout.skeleton.spatial:
+                shared, floor = False, 2 * dot(side, DOWN)
             return 10 * (room >= _ROOM) + room / 90 + 3 * shared + floor
 
         return max(choices, key=merit)
