@@ -20,6 +20,7 @@ from generator.tables.writing import unguarded
 HeaderScore = Callable[[Sequence[str]], int]
 """How many of a row's cells are headings that the caller knows; 0 for a row that is no header."""
 
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _HEADER_DEPTH = 40
 _LARGEST_UNZIPPED = 300_000_000
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")
@@ -38,6 +39,10 @@ def read_tables(path: Path, score: HeaderScore, wanted: str) -> list[Table]:
     return tables
 
 
+def is_text(data: bytes) -> bool:
+    return not data.startswith((_ZIP, _OLD_EXCEL))
+
+
 def find_separator(text: str, score: HeaderScore) -> str:
     """The one that gives the best header and, among equals, splits no row beyond it."""
 
@@ -54,7 +59,9 @@ def find_separator(text: str, score: HeaderScore) -> str:
 
 
 def _tables(data: bytes, file: str, score: HeaderScore, zipped: bool = False) -> list[Table]:
-    if data.startswith(b"PK\x03\x04"):
+    if is_text(data):
+        return _text_tables(decode(data)[0].lstrip("\ufeff"), file, score)
+    if data.startswith(_ZIP):
         try:
             with ZipFile(io.BytesIO(data)) as archive:
                 if sum(entry.file_size for entry in archive.infolist()) > _LARGEST_UNZIPPED:
@@ -68,8 +75,6 @@ def _tables(data: bytes, file: str, score: HeaderScore, zipped: bool = False) ->
             raise FlechaError(
                 "is damaged, or has a password. Download or save it again, with no password."
             ) from None
-    elif not data.startswith(b"\xd0\xcf\x11\xe0"):
-        return _text_tables(decode(data)[0].lstrip("\ufeff"), file, score)
     sheets = read_workbook(data)
     return [
         table
@@ -152,4 +157,4 @@ def _table(rows: list[Row], file: str, sheet: str) -> Table:
     header = rows[0].cells
     width = len(header)
     body = [Row(line, (cells + [""] * width)[:width]) for line, cells in rows[1:]]
-    return Table(file, header, [row for row in body if row.cells != header], sheet)
+    return Table(file, header, [row for row in body if row.cells != header], rows[0].line, sheet)

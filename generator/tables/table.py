@@ -17,6 +17,7 @@ class Table:
     file: str
     header: list[str]
     rows: list[Row]
+    header_line: int = 1
     sheet: str = ""
     """Its name, where the file holds several."""
 

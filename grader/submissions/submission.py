@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from generator.tables.identity import Identity
+from grader.notices import Kind, Notice
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,3 +23,6 @@ class Submission:
     """This student's own, in place of the assignment's."""
     sheets: Mapping[int, str] = field(default_factory=dict)
     """By slot, the code of the sheet whose variant a platform dealt in place of their own."""
+
+    def notice(self, kind: Kind, phrase: str, student_id: str = "", **fields: object) -> Notice:
+        return Notice(kind, phrase, fields, student_id, file=self.source, place=self.place)

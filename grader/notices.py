@@ -1,0 +1,60 @@
+"""What needs the instructor's eye, before it is put into a language."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal, get_args
+
+from generator.wording import Wording
+from grader.results import Attention
+
+Kind = Literal[
+    "unmatched",
+    "identity",
+    "file",
+    "unreadable",
+    "override",
+    "unfinished",
+    "late",
+    "missing",
+    "repeated",
+]
+"""The most pressing first."""
+
+_LONGEST_FIELD = 120
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    kind: Kind
+    phrase: str
+    """Its name in the wording's `notice` section."""
+    fields: Mapping[str, object] = field(default_factory=dict)
+    id: str = ""
+    part: str = ""
+    file: str = ""
+    place: str = ""
+
+    def worded(self, wording: Wording) -> Attention:
+        fields = {name: shortened(value) for name, value in self.fields.items()}
+        place = self.place.replace("line ", wording("notice.line") + " ")
+        return Attention(
+            self.kind,
+            wording(f"notice.{self.phrase}", **fields),
+            self.id,
+            self.part,
+            ", ".join(filter(None, (self.file, place))),
+        )
+
+
+def by_urgency(notices: Iterable[Notice]) -> tuple[Notice, ...]:
+    kinds = get_args(Kind)
+    return tuple(sorted(notices, key=lambda notice: kinds.index(notice.kind)))
+
+
+def shortened(value: object) -> str:
+    """On one line, and of a length that a message or a table can hold."""
+    if isinstance(value, datetime):
+        return value.isoformat(" ", "seconds")
+    text = "".join(c for c in " ".join(str(value)[:1000].split()) if c.isprintable())
+    return text if len(text) <= _LONGEST_FIELD else text[:_LONGEST_FIELD] + "…"

@@ -1,0 +1,1 @@
+"""report.html: the class as its instructor wants to see it."""
