@@ -1,0 +1,74 @@
+"""Finding our students among the rows that a platform lists."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from generator.errors import FlechaError
+from generator.tables.identity import (
+    WANTED,
+    Identity,
+    identities,
+    identity_score,
+    is_canvas,
+    is_canvas_filler,
+)
+from generator.tables.reading import read_tables
+from generator.tables.table import Row, Table
+from generator.variants.key import KeyStudent
+from grader.submissions.directory import Directory, Match
+
+
+@dataclass(frozen=True)
+class ClassList:
+    table: Table
+    rows: list[tuple[Row, KeyStudent]]
+    remarks: list[str]
+    """On every row that is nobody's, and every student who has no row."""
+
+
+def read_class_list(path: Path, students: Sequence[KeyStudent]) -> ClassList:
+    table = read_tables(path, identity_score, WANTED)[0]
+    directory, canvas = Directory(students), is_canvas(table.header)
+    matches: list[tuple[Row, Identity, Match]] = []
+    for row, who in zip(table.rows, identities(table), strict=True):
+        if canvas and is_canvas_filler(who):
+            continue
+        # Canvas's own number for a student may happen to be another's id on the roster.
+        match = directory.find(replace(who, ids=who.ids[:-1]) if canvas else who)
+        if canvas and not match.student:
+            match = directory.find(who)
+        if match.outcome == "other_name" and not who.emails:
+            match = Match("conflict")
+        matches.append((row, who, match))
+
+    claims = Counter(match.student.id for _, _, match in matches if match.student)
+    sure = Counter(m.students[0].id for _, who, m in matches if _is_sure(directory, who, m))
+    rows, remarks = [], []
+    for row, who, match in matches:
+        student = match.student
+        if student and (
+            claims[student.id] == 1 or (sure[student.id] == 1 and _is_sure(directory, who, match))
+        ):
+            rows.append((row, student))
+        else:
+            fault = (
+                "is not in the class" if match.outcome == "nobody" else "is not one sure student"
+            )
+            remarks.append(f"{table.place(row)}: '{who}' {fault}, and was left out.")
+    if not rows:
+        raise FlechaError(
+            "lists none of this assignment's students by id, e-mail or name. Check that it is "
+            "from the same course, and that it does not hide who they are (anonymous marking).",
+            path,
+        )
+    found = {student.id for _, student in rows}
+    absent = [s for s in students if s.id not in found and s.enrolled]
+    remarks += [f"{f'{s.id} {s.name}'.strip()} has no row in {path.name}." for s in absent]
+    return ClassList(table, rows, remarks)
+
+
+def _is_sure(directory: Directory, who: Identity, match: Match) -> bool:
+    """Found by more than a name, which a namesake from another class could share."""
+    return bool(match.student and directory.find(replace(who, names=())).student)
