@@ -1,6 +1,5 @@
 """One explanation of an answer, and the choice among several."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from generator.variants.key import KeyMistake
@@ -24,24 +23,21 @@ class Finding(NamedTuple):
         return credit_for(credit, self.verdict, self.mistake) if self.earned else 0.0
 
 
+_SLIPS = (Verdict.SIGN, Verdict.SCALE)
 _LIKELIEST_FIRST = (
     Verdict.FOLLOW_THROUGH,
     Verdict.SIGN,
     Verdict.MISTAKE,
     Verdict.SCALE,
-    Verdict.WRONG,
 )
 
 
-def kindest(findings: Iterable[Finding], credit: Credit) -> Finding:
+def kindest(found: list[Finding], credit: Credit) -> Finding:
     """The explanation worth most. What an author foresaw is not also a slip of sign or scale."""
-    found = list(findings)
+    if len(found) == 1:
+        return found[0]
     foreseen = {each.reading for each in found if each.mistake and each.mistake.kind == "author"}
     return min(
         (f for f in found if f.reading not in foreseen or f.verdict not in _SLIPS),
         key=lambda f: (-f.share(credit), _LIKELIEST_FIRST.index(f.verdict)),
-        default=Finding(Verdict.WRONG),
     )
-
-
-_SLIPS = (Verdict.SIGN, Verdict.SCALE)

@@ -29,17 +29,18 @@ def slips(
     value, key = reading.value, part.answer.value
     if value is None:
         return
-    yield from _wrong_models(part, tolerances, value, index)
+    if part.ask.mistakes:
+        yield from _wrong_models(part, tolerances, value, index)
     if not key or not value:
         return
-    if meets(-value, key, tolerances):
-        yield Finding(Verdict.SIGN, index, "direction" if reading.direction else "")
-    elif (value > 0) == (key > 0):
-        if power := _power_of_ten(reading.number, value, key, tolerances):
-            size = "too_large" if power > 0 else "too_small"
-            yield Finding(Verdict.SCALE, index, size, str(abs(power)))
-        elif confusion := _angle_confusion(part, tolerances, reading.number, value):
-            yield Finding(Verdict.SCALE, index, confusion)
+    if (value > 0) != (key > 0):
+        if meets(-value, key, tolerances):
+            yield Finding(Verdict.SIGN, index, "direction" if reading.direction else "")
+    elif power := _power_of_ten(reading.number, value, key, tolerances):
+        size = "too_large" if power > 0 else "too_small"
+        yield Finding(Verdict.SCALE, index, size, str(abs(power)))
+    elif confusion := _angle_confusion(part, tolerances, reading.number, value):
+        yield Finding(Verdict.SCALE, index, confusion)
 
 
 def _wrong_models(

@@ -79,7 +79,7 @@ def _folded(typed: str) -> str:
 def is_blank(typed: str) -> bool:
     """Nothing, or the lone dash that stands for nothing in a table."""
     try:
-        return plain(typed) in ("", "-")
+        return not typed[-1:].isalnum() and plain(typed) in ("", "-")
     except Unreadable:
         return False
 

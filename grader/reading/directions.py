@@ -39,6 +39,8 @@ _DIRECTION = re.compile(
     re.IGNORECASE,
 )
 _INITIAL = re.compile(r"(?: ?\(([TCtc])\)|(?<=[A-Za-z]) ([TC]))$")
+_WORDY = re.compile(rf"(?i)[a-z]{{4}}|up|cw|[ (][tc]\b|[{''.join(_SIGNS)}]")
+"""Spares most answers the long search above."""
 _STRAIGHT = (("up", "down"), ("left", "right"), ("toward", "away"))
 _AXES = (
     *_STRAIGHT,
@@ -51,6 +53,8 @@ _AXIS = {direction: axis for axis in _AXES for direction in axis}
 
 def split_direction(text: str) -> tuple[str, str | None]:
     """The text without its direction, and that direction."""
+    if not _WORDY.search(text):
+        return text, None
     named = {_SIGNS.get(m["sign"]) or m.lastgroup for m in _DIRECTION.finditer(text)}
     if len(named) > 1:
         raise Unreadable("several")

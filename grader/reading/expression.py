@@ -19,6 +19,14 @@ class Name:
 
 
 @dataclass(frozen=True)
+class SectionProperty(Name):
+    """The I of a parameter EI. E takes any value and I is EI/E, so only their product fits."""
+
+    rigidity: str
+    modulus: str
+
+
+@dataclass(frozen=True)
 class Operation:
     name: str
     operands: tuple["Expression", ...]
@@ -67,6 +75,8 @@ def evaluate(
     def value_of(node: Expression) -> float:
         if isinstance(node, Operation):
             return _OPERATIONS[node.name](*map(value_of, node.operands))
+        if isinstance(node, SectionProperty):
+            return values[node.rigidity] / values[node.modulus]
         if isinstance(node, Name):
             return values[node.name]
         return node.value + by if node is moved else node.value
@@ -85,6 +95,14 @@ def nodes(expression: Expression) -> Iterator[Expression]:
         yield node
         if isinstance(node, Operation):
             pending += node.operands
+
+
+def height(expression: Expression) -> int:
+    level, count = [expression], 0
+    while level:
+        level = [each for node in level if isinstance(node, Operation) for each in node.operands]
+        count += 1
+    return count
 
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)

@@ -30,12 +30,16 @@ class Reading(NamedTuple):
 
 _NO_SYMBOLS = Symbols()
 # Nearly every answer is a bare number and perhaps a word, which needs none of the grammar.
-_USUAL = re.compile(r"(-?)([0-9]{1,15}(?:[.,][0-9]{1,20})?) ?([A-Za-z][A-Za-z*./ ]{0,30})?")
+_USUAL = re.compile(
+    r"((?!-?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9]))-?[0-9]{1,15}(?:[.,][0-9]{1,20})?)"
+    r"(?: ?([A-Za-z]{1,4}(?:[*./ ][A-Za-z]{1,4})?))?"
+)
 _ARITHMETIC = re.compile(
     rf"(?:(?! 1/ ?\(?[^\W\dp])(?:{NUMERAL}|[-+*/^()√ .]|(?:pi|sqrt|raiz)(?![a-qs-z])"
     r"|x(?= ?(?:[0-9(]|pi))|e(?=\^? ?[-+]?[0-9])))*+",
     re.IGNORECASE,
 )
+_LONE = re.compile(rf"(-?)({NUMERAL})")
 _NOT_ONE_NUMBER = re.compile(
     r"^-?[0-9.,]+ ?- ?[0-9.,]+(?:$| ?[-:])"  # a range, or a date
     r"|^[0-9]+/[0-9]+/[0-9]{2,4}\b"
@@ -47,7 +51,7 @@ _REWRITTEN = [
         (r"(?<=[0-9]) ?\. ?10(?=\^|-[0-9]{1,2}$)", "*10"),  # 1,25.10^-2
         (r"(?<=[*xX])( ?10) ?(?=-[0-9]{1,2}$)", r"\1^"),  # 1.25x10-2, its exponent not raised
         (r"^([-+]?)([0-9]+) ([0-9]{1,2}/[0-9]{1,2})$", r"\1(\2+\3)"),  # 1 1/2
-        (r"(?<=[0-9])\.(?= ?[eE])", ""),  # 1.e3
+        (r"(?<=[0-9])\.(?= ?[eE*/xX)])", ""),  # 1.e3
     )
 ]
 _SEXAGESIMAL = re.compile(r"([0-9]+) ?° ?([0-9.,]+) ?'(?: ?([0-9.,]+) ?(?:\"|''))?")
@@ -58,15 +62,12 @@ def read_number(
 ) -> list[Reading]:
     """Every fair reading, the likeliest first. Raises Unreadable."""
     usual = _USUAL.fullmatch(typed)
-    suffix = usual and _usual_suffix(usual[3] or "", asked)
-    if usual and suffix:
-        direction, units, fits = suffix
-        marks = decimal_marks(usual[2], decimal_mark)
-        numbers = [numeral(usual[2], mark).value * (-1 if usual[1] else 1) for mark in marks]
-    else:
-        text, direction = split_direction(without_accents(final_answer(typed)))
-        numbers, unit_text = _numbers_and_unit(text, decimal_mark)
-        units, fits = read_unit(unit_text, asked) if unit_text else ((), True)
+    if usual and (plain_unit := _plain_unit(usual[2], asked) if usual[2] else (None, 1.0)):
+        number = float(usual[1].replace(",", "."))
+        return [Reading(number, plain_unit[0], number * plain_unit[1])]
+    text, direction = split_direction(without_accents(final_answer(typed)))
+    numbers, unit_text = _numbers_and_unit(text, decimal_mark)
+    units, fits = read_unit(unit_text, asked) if unit_text else ((), True)
     sign = sign_of(direction, positive)
     readings = []
     for number in dict.fromkeys(numbers):
@@ -82,14 +83,14 @@ def read_number(
 
 
 @lru_cache(maxsize=4096)
-def _usual_suffix(text: str, asked: KeyUnit) -> tuple[str | None, tuple[Unit, ...], bool] | None:
-    """The direction and unit after a number; None where it takes the whole grammar to tell."""
+def _plain_unit(text: str, asked: KeyUnit) -> tuple[Unit, float] | None:
+    """The one unit that a text names and its size in the ask's; None where there is more to it."""
     try:
-        unit_text, direction = split_direction(text.strip())
-        units, fits = read_unit(unit_text, asked) if unit_text else ((), True)
+        units, fits = read_unit(text, asked)
+        is_plain = fits and len(units) == 1 and not split_direction(text)[1]
     except Unreadable:
         return None
-    return direction, units, fits
+    return (units[0], units[0].size / asked.size) if is_plain else None
 
 
 def _numbers_and_unit(text: str, decimal_mark: str) -> tuple[list[float], str]:
@@ -97,9 +98,14 @@ def _numbers_and_unit(text: str, decimal_mark: str) -> tuple[list[float], str]:
     match = _ARITHMETIC.match(text)
     arithmetic = (match[0] if match else "").rstrip(" */(.")
     unit_text = text[len(arithmetic) :].lstrip(" .")
+    if unit_text.startswith((",", ";")):
+        raise Unreadable("several")
+    if lone := _LONE.fullmatch(arithmetic):
+        sign, marks = -1 if lone[1] else 1, decimal_marks(arithmetic, decimal_mark)
+        return [sign * numeral(lone[2], mark).value for mark in marks], unit_text
     for pattern, replacement in _REWRITTEN:
         arithmetic = pattern.sub(replacement, arithmetic)
-    if _NOT_ONE_NUMBER.match(arithmetic) or re.match(r"[,;] ?-?[0-9]", unit_text):
+    if _NOT_ONE_NUMBER.match(arithmetic):
         raise Unreadable("several")
     try:
         numbers = [

@@ -2,12 +2,22 @@
 
 from enum import Enum, auto
 
-from grader.reading.expression import FUNCTIONS, PI, Expression, Name, Number, Operation, nodes
+from grader.reading.expression import (
+    FUNCTIONS,
+    PI,
+    Expression,
+    Name,
+    Number,
+    Operation,
+    height,
+    nodes,
+)
 from grader.reading.symbols import Meaning
 from grader.reading.tokens import Token
 from grader.reading.unreadable import Unreadable
 
 MAX_DEPTH = 20
+MAX_HEIGHT = 60
 _END = "end"
 
 
@@ -26,6 +36,8 @@ def parse(tokens: list[Token], reach: Reach = Reach.WHOLE) -> Expression:
     parser = _Parser(tokens, reach)
     expression = parser.sum()
     parser.expect(_END)
+    if height(expression) > MAX_HEIGHT:
+        raise Unreadable("long")
     return expression
 
 
@@ -89,7 +101,7 @@ class _Parser:
         if not isinstance(following, Number) or following is PI:
             return True
         ten_to_a_power = following.value == 10 and self.pending[-2].meaning == "^"
-        return ten_to_a_power or any(isinstance(node, Name) for node in nodes(last))
+        return ten_to_a_power or last is PI or any(isinstance(node, Name) for node in nodes(last))
 
     def signed_power(self) -> Expression:
         negative = self.take("+", "-") == "-"

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 
 from grader.reading.characters import plain
-from grader.reading.expression import FUNCTIONS, PI, Expression, Name, Number, Operation
+from grader.reading.expression import FUNCTIONS, PI, Expression, Name, Number, SectionProperty
 from grader.reading.unreadable import Unreadable
 
 Meaning = Expression | str
@@ -93,11 +93,11 @@ class Symbols:
 
 
 def _rigidity_factors(names: tuple[str, ...]) -> dict[str, Meaning]:
-    """E and I for a parameter EI. E takes any value and I is EI/E, so only their product fits."""
+    """E and I for a parameter EI."""
     factors: dict[str, Meaning] = {}
     for name in names:
         if match := _RIGIDITY.fullmatch(name):
-            modulus, section, subscript = Name(match[1]), match[2], match[3] or ""
-            factors[match[1]] = factors[match[1] + subscript] = modulus
-            factors[section + subscript] = Operation("/", (Name(name), modulus))
+            modulus, section, subscript = match[1], match[2], match[3] or ""
+            factors[modulus] = factors[modulus + subscript] = Name(modulus)
+            factors[section + subscript] = SectionProperty(section + subscript, name, modulus)
     return factors

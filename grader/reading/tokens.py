@@ -11,9 +11,13 @@ from grader.reading.unreadable import Unreadable
 
 MAX_TOKENS = 300
 
-_TOKEN = re.compile(rf"( ?)(?:({NUMERAL})|([^\W\d_]\w*)|([-+*/^()|°√.,;]))")
+_TOKEN = re.compile(
+    # A dot between factors is a product as loose as a space: qL^4/8.E.I
+    r"((?<=[\w)]) ?\. ?(?=[^\W\d]|[(√])|(?<=[^\W\d]|\))\.| ?)"
+    rf"(?:(?!(?<=[\w)]),)({NUMERAL})|([^\W\d_]\w*)|([-+*/^()|°√,;]))"
+)
 _EXPONENT = re.compile(r" ?\*? ?([eE])\^? ?([-+]?[0-9]{1,3})(?![0-9]|[.,][0-9])")
-_OPERATORS = {".": "*", ";": ",", "√": "sqrt"}
+_OPERATORS = {";": ",", "√": "sqrt"}
 
 
 class Token(NamedTuple):

@@ -69,6 +69,7 @@ def _readings(text: str, own: tuple[str, ...], exactly: bool) -> Iterator[Unit]:
     powers = [raised or plain for raised, plain in zip(pieces[2::4], pieces[3::4], strict=True)]
     if not names or len(names) > 6 or re.search(r"[^*./() ]", "".join(joints).removeprefix("1/")):
         return
+    joints[1:-1] = [joint or "*" for joint in joints[1:-1]]
     meanings = [units_named(name.replace(" ", ""), own) for name in names]
     choices = [exact if exactly else near for exact, near in meanings]
     for units in islice(product(*choices), _MAX_READINGS):
