@@ -1,6 +1,8 @@
 """The `flecha` command."""
 
 import importlib
+import io
+import os
 import pkgutil
 import sys
 
@@ -22,8 +24,15 @@ for found in pkgutil.iter_modules(commands.__path__):
 
 
 def main() -> None:
+    # The matrices are small, and BLAS threads would only spin against the worker processes.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # A Windows code page lacks many a name's letters.
+            stream.reconfigure(errors="replace")
     try:
-        app()
+        app(prog_name="flecha")
     except FlechaError as error:
-        print(error, file=sys.stderr)
-        sys.exit(1)
+        sys.exit(str(error))
+    except OSError as error:
+        message = f"{error.strerror or error}. Check the name, the permissions and the free space."
+        sys.exit(str(FlechaError(message, error.filename or "")))

@@ -18,7 +18,7 @@ from sympy import Expr, Symbol
 from generator.mechanics.balls import Point, as_ball, sign
 from generator.mechanics.calculus import Effort, worked_out
 from generator.mechanics.field import Bindings, Field, Scalar
-from generator.mechanics.ratios import Polynomial, Ratios
+from generator.mechanics.ratios import Polynomial, Ratios, rational
 from generator.model.evaluate import NotReal, not_real
 
 
@@ -158,8 +158,8 @@ class ClosedField(Field):
                 factor *= self.sign(factor)
             outside *= factor ** (power // 2)
             inside *= factor ** (power % 2)
-        rational, surd = sympy.sqrt(abs(_rational(coefficient))).as_coeff_Mul()
-        return outside * self.of(rational) * self._root(self.of(surd**2)) * self._root(inside)
+        whole, surd = sympy.sqrt(abs(rational(coefficient))).as_coeff_Mul()
+        return outside * self.of(whole) * self._root(self.of(surd**2)) * self._root(inside)
 
     def _root(self, radicand: Scalar) -> Scalar:
         if radicand.form[0].is_one():
@@ -241,7 +241,3 @@ class ClosedField(Field):
 
     def _constant(self, value: int) -> Scalar:
         return Scalar(self, arb(value), self.ratios.constant(value))
-
-
-def _rational(value: fmpq) -> Expr:
-    return sympy.Rational(int(value.p), int(value.q))

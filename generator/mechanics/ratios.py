@@ -1,6 +1,7 @@
 """Ratios of polynomials whose generators stand for symbols, roots, sines and the like."""
 
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -127,36 +128,29 @@ class Ratios:
 
     def _rationalised(self, ratio: Ratio) -> Ratio:
         """With roots of numbers moved out of the denominator, where that is no longer."""
-        for identity in self._identities:
-            top, bottom = ratio
-            if identity.value.is_constant() and bottom.degrees()[identity.index] == 1:
-                root = self._context.gen(identity.index)
-                conjugate = bottom - 2 * root * (bottom // root)
-                other = self._lowest(top * conjugate, bottom * conjugate)
-                if len(other[0]) + len(other[1]) <= len(top) + len(bottom):
-                    ratio = other
+        other = ratio
+        with suppress(NoClosedForm):
+            for identity in self._identities:
+                top, bottom = other
+                if identity.value.is_constant() and bottom.degrees()[identity.index] == 1:
+                    root = self._context.gen(identity.index)
+                    conjugate = bottom - 2 * root * (bottom // root)
+                    other = self._lowest(top * conjugate, bottom * conjugate)
+                    ratio = min(other, ratio, key=lambda parts: sum(len(str(p)) for p in parts))
         return ratio
 
     def _factored(self, top: Polynomial, bottom: Polynomial) -> Expr:
         coefficient, factors = self.factors((top, bottom))
         parts = []
         for factor, power in factors:
-            # L - a rather than a - L is the caller's choice of sign; fewer minus signs is ours.
-            if 2 * sum(c < 0 for c in factor.coeffs()) > len(factor) or (
-                power % 2
-                and coefficient < 0
-                and 2 * sum(c < 0 for c in factor.coeffs()) == len(factor)
-            ):
-                factor, coefficient = -factor, coefficient * (-1) ** abs(power)
+            # As few minus signs as can be: b - a, not -(a - b).
+            surplus = sum(1 if c < 0 else -1 for c in factor.coeffs())
+            if surplus > 0 or (surplus == 0 and power % 2 and coefficient < 0):
+                factor, coefficient = -factor, -coefficient if power % 2 else coefficient
             parts.append(self.written(factor) ** power)
-        rest = sympy.Mul(*parts)
-        number = sympy.Rational(int(coefficient.p), int(coefficient.q))
+        number, rest = rational(coefficient), sympy.Mul(*parts)
         # SymPy would multiply a number into a lone sum.
-        return (
-            sympy.Mul(number, rest, evaluate=False)
-            if rest.is_Add and abs(number) != 1
-            else number * rest
-        )
+        return sympy.Mul(number, rest, evaluate=not rest.is_Add or abs(number) == 1)
 
     def factors(self, ratio: Ratio) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
         (above, tops), (below, bottoms) = ratio[0].factor(), ratio[1].factor()
@@ -168,13 +162,17 @@ class Ratios:
     def _terms(self, polynomial: Polynomial) -> Iterator[Expr]:
         for exponents, c in polynomial.terms():
             powers = (atom ** int(n) for atom, n in zip(self.atoms, exponents, strict=False) if n)
-            yield sympy.Mul(sympy.Rational(int(c.p), int(c.q)), *powers)
+            yield sympy.Mul(rational(c), *powers)
+
+
+def rational(value: fmpq) -> Expr:
+    return sympy.Rational(int(value.p), int(value.q))
 
 
 def size_of(expression: Expr) -> int:
     """How many names and numbers it takes to write."""
     if expression.is_Rational:
-        return 1 + (expression.p.bit_length() + expression.q.bit_length()) // 20
+        return 1 + (expression.p.bit_length() + expression.q.bit_length()) // 8
     return sum(map(size_of, expression.args)) or 1
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache, reduce
+from itertools import combinations
 from operator import add, mul
 from typing import Any, Generic, TypeVar
 
@@ -93,25 +94,39 @@ def evaluator(expression: Expr, arithmetic: Arithmetic[T]) -> Evaluator[T]:
     return lambda values: function(*[part(values) for part in parts])
 
 
+def switches(expression: Expr) -> set[Expr]:
+    """What changes sign wherever an abs, min or max in the expression changes branch."""
+    found = {e.args[0] for e in expression.atoms(sympy.Abs, sympy.sign, sympy.Heaviside)}
+    for extreme in expression.atoms(sympy.Min, sympy.Max):
+        found |= {a - b for a, b in combinations(extreme.args, 2)}
+    return found
+
+
 def _integral(expression: sympy.Integral, arithmetic: Arithmetic[T]) -> Evaluator[T]:
-    """By quadrature in floats, split wherever an abs, min or max changes branch."""
+    """By quadrature in floats, split at every kink."""
     *inner, (variable, *limits) = expression.limits
     integrand = sympy.Integral(expression.function, *inner) if inner else expression.function
-    switches = {e.args[0] for e in integrand.atoms(sympy.Abs, sympy.sign, sympy.Heaviside)}
-    for extreme in integrand.atoms(sympy.Min, sympy.Max):
-        switches |= {a - b for i, a in enumerate(extreme.args) for b in extreme.args[:i]}
-    names = expression.free_symbols
-    switches = {e for e in switches if variable in e.free_symbols <= names | {variable}}
+    names = tuple(expression.free_symbols)
+    kinks = switches(integrand)
+    # A running integral has a kink where its limit passes one of its integrand's.
+    for nested in integrand.atoms(sympy.Integral):
+        own, *ends = nested.limits[-1]
+        kinks |= {kink.xreplace({own: end}) for kink in switches(nested) for end in ends}
+    kinks = {e for e in kinks if variable in e.free_symbols <= {*names, variable}}
 
-    def value(values: Mapping[Symbol, Any]) -> T:
-        floats = {name: float(values[name]) for name in names}
+    # Integrals around this one ask for it at the same points again and again.
+    @lru_cache(maxsize=4096)
+    def total(*numbers: float) -> float:
+        floats = dict(zip(names, numbers, strict=True))
         low, high = (evaluator(limit, FLOATS)(floats) for limit in limits)
 
         def along(function: Expr) -> Callable[[float], float]:
             at = evaluator(function, FLOATS)
             return lambda x: at(floats | {variable: x})
 
-        total = integrate(along(integrand), low, high, [along(e) for e in switches])
-        return arithmetic.from_float(total)
+        return integrate(along(integrand), low, high, [along(e) for e in kinks])
+
+    def value(values: Mapping[Symbol, Any]) -> T:
+        return arithmetic.from_float(total(*(float(values[name]) for name in names)))
 
     return value

@@ -11,7 +11,7 @@ from generator.model.draw import Draw
 from generator.model.problem import Problem
 
 Pinned = Mapping[str, Fraction]
-"""Values that the user has set."""
+"""Values that the user has set; under `[name]`, the row of a table."""
 
 
 def pick(options: int, *words: str | int) -> int:
@@ -32,12 +32,16 @@ def combinations(problem: Problem) -> int:
 
 def draw_at(problem: Problem, indices: Mapping[str, int], pinned: Pinned | None = None) -> Draw:
     """`indices` has the keys of `choices`."""
+    pinned = pinned or {}
+    indices = {
+        k: int(pinned.get(k, index)) if k[0] == "[" else index for k, index in indices.items()
+    }
     values = {
         name: parameter.values[indices[f"[{parameter.table}]" if parameter.table else name]]
         for name, parameter in problem.parameters.items()
     }
     rows = {name: indices[f"[{name}]"] for name in problem.tables}
-    return Draw(problem, {**values, **(pinned or {})}, rows)
+    return Draw(problem, {name: pinned.get(name, value) for name, value in values.items()}, rows)
 
 
 def candidates(

@@ -7,6 +7,7 @@ from itertools import islice
 
 from generator.model.draw import Draw
 from generator.variants.candidates import candidates, choices, combinations, draw_at, pick
+from generator.variants.plausible import MOST_DRAWS
 from generator.variants.solved import SolvedProblem, Variant
 from generator.variants.validity import InvalidDraw
 
@@ -51,7 +52,7 @@ class Dealer:
         problem = self.solved.problem
         count, own = combinations(problem), candidates(problem, self.seed, student)
         if count > _LISTABLE:
-            yield from islice(own, self.solved.patience)
+            yield from islice(own, MOST_DRAWS)
             # Known to be valid, so that the dealing ends however rare valid draws are.
             yield self.solved.sample.draw
             return

@@ -84,9 +84,9 @@ def freeze_variant(variant: Variant, frozen: KeyProblem, scales: Mapping[str, fl
     for ask in frozen.asks:
         value, size = variant.answers[ask.name], ask.unit.size
         found = ((wrong.get((ask.name, m.kind, m.subject)) or [None]).pop(0) for m in ask.mistakes)
-        mistakes = tuple(v and _rounded(v / size) for v in found)
-        scale = 0 if value else _rounded(scales[ask.name] / size)
-        answers.append(KeyAnswer(_rounded(value / size), scale, mistakes))
+        mistakes = tuple(v and rounded(v / size) for v in found)
+        scale = 0 if value else rounded(scales[ask.name] / size)
+        answers.append(KeyAnswer(rounded(value / size), scale, mistakes))
     printed = {name: decimal_text(value) for name, value in draw.values.items()}
     return KeyVariant(draw.problem.id, printed, tuple(answers), dict(draw.rows))
 
@@ -121,7 +121,7 @@ def decimal_text(value: Fraction) -> str:
     return f"{exact:f}"
 
 
-def _rounded(value: float) -> float:
+def rounded(value: float) -> float:
     """Without the binary noise of a change of unit."""
     return float(f"{value:.14g}")
 

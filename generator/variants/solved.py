@@ -14,22 +14,19 @@ from generator.model.draw import Draw
 from generator.model.evaluate import NotReal
 from generator.model.problem import Problem
 from generator.variants.answers import solve_model
-from generator.variants.candidates import Pinned, candidates
+from generator.variants.candidates import Pinned
 from generator.variants.formulas import Formulas, closed_field
+from generator.variants.plausible import MOST_DRAWS, plausible_draws
 from generator.variants.validity import (
     InvalidDraw,
-    doubles_back,
+    UnfitData,
     need_conditions_on_answers,
     need_conditions_on_data,
     need_taut_cables,
     watched,
 )
 
-MOST_DRAWS = 3000
-"""Tried before conditions are taken to be out of reach."""
-MOST_SOLVED_DRAWS = 150
-"""The same, where each draw takes a solution in numbers."""
-_PROBES = 6
+_PROBES = 4
 _WITNESSES = 40
 
 
@@ -68,8 +65,8 @@ class SolvedProblem:
     @property
     def patience(self) -> int:
         """How many draws to try in a row before giving up."""
-        quick = all(len(f.closed) == len(f.wanted) for f in (self._answers, self._watched))
-        return MOST_DRAWS if quick or not self.problem.structure else MOST_SOLVED_DRAWS
+        closed = all(len(f.closed) == len(f.wanted) for f in (self._answers, self._watched))
+        return MOST_DRAWS if closed else _solves_in_numbers(self.problem)
 
     def variant(self, draw: Draw) -> Variant:
         """Raises InvalidDraw."""
@@ -104,7 +101,7 @@ class SolvedProblem:
         return Variant(draw, {name.name: float(ball) for name, ball in balls.items()})
 
     def _find_witnesses(self) -> Sequence[Point]:
-        draws = islice(_plausible(self.problem, None), _WITNESSES)
+        draws = islice(plausible_draws(self.problem, {}), _WITNESSES)
         return [point_of(draw) for draw in draws] if self.problem.parameters else []
 
 
@@ -126,62 +123,48 @@ def solve_with(problem: Problem, pinned: Pinned) -> SolvedProblem:
 
 def _solve(problem: Problem, pinned: Pinned, lenient: bool) -> SolvedProblem:
     """Tries a few probes, since one may be special; then numbers, since all may be."""
-    probes = list(islice(_plausible(problem, pinned, lenient), _PROBES))
-    faults: list[FlechaError] = []
-    for probe, in_symbols in [*((probe, True) for probe in probes), (probes[0], False)]:
+
+    def attempt(probe: Draw, in_symbols: bool) -> SolvedProblem:
+        solved = SolvedProblem(probe, in_symbols, lenient)
+        solved.sample = first_valid(solved, plausible_draws(problem, pinned, lenient))
+        return solved
+
+    for probe in islice(plausible_draws(problem, pinned, lenient), _PROBES):
         try:
-            solved = SolvedProblem(probe, in_symbols, lenient)
-            solved.sample = first_valid(solved, _plausible(problem, pinned, lenient))
+            solved = attempt(probe, in_symbols=True)
+            break
         except FlechaError as error:
-            faults.append(error)
-            if (
-                isinstance(error, InvalidDraw)
-                and error.reason in ("unmet", "cable")
-                and not in_symbols
-            ):
-                break
             if isinstance(error, InvalidDraw) and error.reason in ("unmet", "cable"):
                 raise
-        else:
-            return solved
-    raise faults[-1]
+    else:
+        solved = attempt(probe, in_symbols=False)
+    for ask in problem.asks:
+        if ask.form == "formula" and solved.formulas[ask.name] is None:
+            message = "this answer has no closed form for a student to type. Ask for a number."
+            raise FlechaError(message, place=f"ask[{ask.name}].form")
+    return solved
 
 
 def first_valid(solved: SolvedProblem, draws: Iterator[Draw]) -> Variant:
+    """Or else the commonest reason why none is."""
     faults: dict[tuple[str, str], list[InvalidDraw]] = {}
-    grave = 0
-    for draw in islice(draws, solved.patience):
+    effort = 0.0
+    for draw in draws:
         try:
             return solved.variant(draw)
         except InvalidDraw as fault:
             faults.setdefault((fault.reason, fault.place), []).append(fault)
-            grave += fault.reason not in ("unmet", "cable")
-            if grave > MOST_SOLVED_DRAWS:
+            if isinstance(fault, UnfitData):
+                effort += 1 / MOST_DRAWS
+            elif fault.reason in ("unmet", "cable"):
+                effort += 1 / solved.patience
+            else:
+                effort += 1 / _solves_in_numbers(solved.problem)
+            if effort >= 1:
                 break
     raise max(faults.values(), key=len)[0]
 
 
-def _plausible(problem: Problem, pinned: Pinned | None, lenient: bool = False) -> Iterator[Draw]:
-    """Distinct draws that meet the conditions on data; those with nodes in order come first."""
-    seen, later, faults = set(), [], []
-    free = any(
-        len(p.values) > 1 and p.name not in (pinned or {}) for p in problem.parameters.values()
-    )
-    for draw in islice(candidates(problem, "", "", pinned), MOST_DRAWS if free else 1):
-        if (values := tuple(draw.values.values())) in seen:
-            continue
-        seen.add(values)
-        try:
-            point = point_of(draw)
-            if not lenient:
-                need_conditions_on_data(problem, point)
-            if doubles_back(draw):
-                later.append(draw)
-            else:
-                yield draw
-        except (InvalidDraw, NotReal) as fault:
-            faults.append(fault)
-    if len(faults) == len(seen):
-        raise faults[0]
-    if len(later) + len(faults) == len(seen):
-        yield from later
+def _solves_in_numbers(problem: Problem) -> int:
+    """How many can be afforded in a few seconds."""
+    return max(8, 600 // (len(problem.structure.members) if problem.structure else 2))

@@ -1,10 +1,8 @@
 """What makes a draw fit to issue."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
-from itertools import combinations
 from typing import Literal
 
 from flint import arb
@@ -12,8 +10,6 @@ from sympy import Expr
 
 from generator.errors import FlechaError
 from generator.mechanics.balls import Point, as_ball, sign
-from generator.model.draw import Draw
-from generator.model.evaluate import as_float
 from generator.model.problem import Condition, Problem
 from generator.model.queries import Section
 from generator.model.structure import Leg, symbol
@@ -34,6 +30,10 @@ class InvalidDraw(FlechaError):
     @classmethod
     def of(cls, error: FlechaError, reason: Reason) -> "InvalidDraw":
         return cls(error.message, error.file, error.place, reason)
+
+
+class UnfitData(InvalidDraw):
+    """Breaks a condition on the parameters alone, so nothing had to be solved."""
 
 
 def watched(problem: Problem) -> tuple[Problem, Solver, dict[str, Expr]]:
@@ -59,7 +59,7 @@ def need_conditions_on_data(problem: Problem, point: Point) -> None:
             not _asks_the_model(condition, problem)
             and condition.margin.free_symbols <= point.keys()
         ):
-            _need(condition, as_ball(condition.margin, point))
+            _need(condition, as_ball(condition.margin, point), UnfitData)
 
 
 def need_conditions_on_answers(problem: Problem, point: Point, watched: Mapping[str, arb]) -> None:
@@ -83,24 +83,6 @@ def need_taut_cables(watched: Mapping[str, arb]) -> None:
             raise InvalidDraw(message, place=place, reason="cable")
 
 
-def doubles_back(draw: Draw) -> bool:
-    """Whether two members leave a node the same way, as when a point passes its beam's end."""
-    structure = draw.problem.structure
-    if not structure:
-        return False
-    at = {name: [as_float(c, draw.floats) for c in p] for name, p in structure.nodes.items()}
-    ways: dict[str, list[list[float]]] = {}
-    for member in structure.members:
-        length = math.dist(at[member.start], at[member.end])
-        if not length:
-            return True
-        way = [(b - a) / length for a, b in zip(at[member.start], at[member.end], strict=True)]
-        if not member.arc:
-            ways.setdefault(member.start, []).append(way)
-            ways.setdefault(member.end, []).append([-c for c in way])
-    return any(math.dist(a, b) < 1e-9 for each in ways.values() for a, b in combinations(each, 2))
-
-
 def _place(number: int) -> str:
     return f"require[{number + 1}]"
 
@@ -109,9 +91,9 @@ def _asks_the_model(condition: Condition, problem: Problem) -> bool:
     return not condition.margin.atoms().isdisjoint(problem.queries)
 
 
-def _need(condition: Condition, margin: arb) -> None:
+def _need(condition: Condition, margin: arb, fault: type[InvalidDraw] = InvalidDraw) -> None:
     if sign(margin) < (condition.relation == ">"):
-        raise InvalidDraw(
+        raise fault(
             f"no draw, or almost none, meets '{condition.text}'. Loosen it, or change the ranges.",
             place="require",
         )

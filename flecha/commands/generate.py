@@ -1,0 +1,39 @@
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+class Engine(StrEnum):
+    TYPST = "typst"
+    LATEX = "latex"
+
+
+def command(
+    assignment: Annotated[Path, typer.Argument(metavar="ASSIGNMENT", help="The assignment file.")],
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Default: beside the assignment, named after it."),
+    ] = None,
+    engine: Annotated[
+        Engine | None, typer.Option(help="What makes the PDFs. latex needs pdflatex.")
+    ] = None,
+    no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write no PDFs.")] = False,
+    reissue: Annotated[
+        bool,
+        typer.Option("--reissue", help="Let what was issued change. The old key is kept."),
+    ] = False,
+) -> None:
+    """Write every student's sheet and solution, and the key."""
+    from flecha.generating import generate
+
+    chosen = engine.value if engine else None
+    issue = generate(assignment, out, engine=chosen, pdf=not no_pdf, reissue=reissue)
+    typer.echo(f"{len(issue.sheets)} sheets ({len(issue.added)} new) in {issue.folder}")
+    for note in issue.notes:
+        typer.echo(f"Note: {note}")
+    typer.echo(
+        f"Hand out {'latex/sheets/' if no_pdf else 'sheets.pdf or sheets/'}, and keep the rest to "
+        f'yourself. Fill in answers.csv, then run: flecha grade "{issue.folder}"'
+    )
