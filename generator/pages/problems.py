@@ -47,7 +47,7 @@ def questions(
     """`parts` has each ask's label and points."""
     asked = []
     for ask, (label, points) in zip(draw.problem.asks, parts, strict=True):
-        with located(draw.problem.file, f"ask {ask.name}"):
+        with located(draw.problem.file, f"ask[{ask.name}].text"):
             text = ask_line(ask, draw, wording)
         symbol = Math(symbol_tex(ask.name, draw.problem))
         asked.append(Question(label, text, symbol, ask.unit, points, ask.form == "formula"))

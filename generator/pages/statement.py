@@ -1,7 +1,5 @@
 """A problem as it is put to a student: its text, given data and figure."""
 
-from functools import lru_cache
-
 from generator.errors import located
 from generator.figures.problem import problem_figure
 from generator.model.draw import Draw
@@ -19,7 +17,6 @@ from generator.typeset.document import (
     Quantity,
     Strong,
 )
-from generator.typeset.maths.parser import parse_math
 from generator.typeset.plain import line_text
 from generator.typeset.prose import prose_blocks, prose_line
 from generator.variants.solved import Variant
@@ -34,7 +31,6 @@ def problem_title(problem: Problem, wording: Wording, draw: Draw | None = None) 
 
 def statement_blocks(variant: Variant, wording: Wording) -> tuple[Block, ...]:
     draw, problem = variant.draw, variant.draw.problem
-    _check_symbols(problem)
     with located(problem.file, "statement"):
         blocks = list(prose_blocks(problem.statement, draw, wording))
     if not blocks and (energies := energies_line(problem, wording)):
@@ -62,11 +58,3 @@ def _given_data(draw: Draw, wording: Wording) -> Line:
         data = joined(numbers, ";\u2002")
         items.append((*row, " (", *data, ")") if row and data else row or data)
     return joined(items, ";\u2002")
-
-
-@lru_cache(maxsize=256)
-def _check_symbols(problem: Problem) -> None:
-    """Here a fault in an author's own symbol can still be given its file and place."""
-    for name in (*problem.parameters, *(ask.name for ask in problem.asks)):
-        with located(problem.file, f"the latex of {name}"):
-            parse_math(symbol_tex(name, problem))

@@ -105,7 +105,8 @@ class HtmlWriter(Writer):
 
     def figures(self, figures: doc.Figures) -> str:
         style = "display:flex;flex-wrap:wrap;justify-content:center;align-items:flex-end;gap:1em"
-        return f'<div class="figures" style="{style}">{"".join(map(self._figure, figures.figures))}</div>'
+        row = "".join(map(self._figure, figures.figures))
+        return f'<div class="figures" style="{style}">{row}</div>'
 
     def _figure(self, figure: doc.Figure) -> str:
         caption = self.line(figure.caption)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from generator.notation.formulas import tex_width
 from generator.notation.numbers import number_text
@@ -26,6 +27,8 @@ _WORDY = 36
 """Characters in a cell past which its column wraps."""
 _QUESTIONS_TOGETHER = 6
 _GAP = re.compile(r"\s*(,?)\s*\\(q?)quad(?![a-zA-Z])\s*")
+_SIGNS = ("=", "+", "-", r"\approx", r"\quad", r"\qquad")
+_DEPTHS = {"{": 1, "}": -1, r"\left": 1, r"\right": -1, r"\begin": 1, r"\end": -1}
 _RELATION = re.compile(r"\s*(=|<|>|\\(approx|Rightarrow|implies|le|ge|equiv))")
 
 
@@ -48,7 +51,8 @@ class Run:
 
 def runs(equation: Equation) -> Iterator[Run]:
     """A line breaks before an equals sign by choice, and within a sum only by need."""
-    for index, step in enumerate(_steps(equation.pieces)):
+    pieces = [Math(tex, piece.numbers) for piece in equation.pieces for tex in _cut(piece.tex)]
+    for index, step in enumerate(_steps(pieces)):
         parts = [(piece,) for piece in step.pieces] if step.may_overflow else [step.pieces]
         for place, (first, *rest) in enumerate(parts):
             gap = 0 if place else step.gap
@@ -57,13 +61,27 @@ def runs(equation: Equation) -> Iterator[Run]:
             yield Run((first, *rest), gap)
 
 
+@lru_cache(maxsize=8192)
+def _cut(tex: str) -> tuple[str, ...]:
+    """A piece longer than a line, cut before each sign that stands outside all brackets."""
+    if tex_width(tex) <= _SURELY_FITS or "&" in tex or r"\\" in tex:
+        return (tex,)
+    cuts, depth, before = [0], 0, ""
+    for token in re.finditer(r"\\[a-zA-Z]+|\\.|\S", tex):
+        depth += _DEPTHS.get(token[0], 0)
+        if token[0] in _SIGNS and not depth and before not in ("", "^", "_", "(", "[", *_SIGNS):
+            cuts.append(token.start())
+        before = token[0]
+    return tuple(tex[start:end] for start, end in zip(cuts, [*cuts[1:], None], strict=True))
+
+
 def _steps(pieces: Sequence[Math]) -> Iterator[Run]:
     """The left side stays with the first right side."""
     step: list[Math] = []
     gap, related = 0, False
     for piece in pieces:
         space, relation = _GAP.match(piece.tex), _RELATION.match(piece.tex)
-        if step and (space or (relation and related and not piece.tex.endswith("= 0"))):
+        if step and (space or (relation and related and piece.tex != "= 0")):
             yield Run((*step, Math(",")) if space and space[1] else tuple(step), gap)
             step, gap, related = [], 1 + len(space[2]) if space else 0, False
         step.append(Math(piece.tex[space.end() :], piece.numbers) if space else piece)
@@ -123,8 +141,12 @@ def alignments(table: Table) -> str:
     columns = max(map(len, (table.header, *table.rows)))
     given = table.align.ljust(columns, "c")[:columns]
     cells = [(i, cell) for row in table.rows for i, cell in enumerate(row)]
-    wordy = {i for i, cell in cells if sum(len(c) for c in cell if isinstance(c, str)) > _WORDY}
+    wordy = {i for i, cell in cells if line_width(_words(cell)) > _WORDY}
     return "".join("p" if i in wordy else letter for i, letter in enumerate(given))
+
+
+def _words(line: Line) -> Line:
+    return tuple(inline for inline in line if isinstance(inline, str | Code))
 
 
 def points_text(points: float, wording: Wording) -> str:

@@ -127,12 +127,14 @@ class _Filler:
         line: list[Inline] = []
         for run in (*self._runs(node), None):
             if run is None or isinstance(run, doc.Equation):
-                if any(not isinstance(inline, str) or inline.strip() for inline in line):
+                if line:
                     yield doc.Paragraph(tuple(line))
                 line = []
                 yield from filter(None, [run])
-            else:
-                line.append(run.lstrip() if isinstance(run, str) and not line else run)
+            elif line or not isinstance(run, str):
+                line.append(run)
+            elif run.strip():
+                line.append(run.lstrip())
 
     def _runs(self, parent: SyntaxTreeNode) -> Iterator[Inline | doc.Equation]:
         for node in parent.children:

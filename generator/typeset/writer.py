@@ -2,7 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from dataclasses import replace
 
+from generator.figures.scene import Scene
 from generator.typeset import document as doc
 from generator.typeset.layout import with_keeps
 from generator.wording import Wording
@@ -29,12 +31,17 @@ class Writer(ABC):
             case doc.Table():
                 return self.table(block)
             case doc.Figures():
-                return self.figures(block)
+                return self.figures(doc.Figures(tuple(map(self._localised, block.figures))))
             case doc.Question():
                 return self.question(block)
 
     def line(self, line: doc.Line) -> str:
         return "".join(map(self._inline, line))
+
+    def _localised(self, figure: doc.Figure) -> doc.Figure:
+        if isinstance(figure.image, Scene):
+            return replace(figure, image=figure.image.with_decimal_mark(self.decimal_mark))
+        return figure
 
     def _inline(self, inline: doc.Inline) -> str:
         match inline:

@@ -18,14 +18,15 @@ _ESCAPES = {
     "`": r"\textasciigrave{}",
     '"': r"\textquotedbl{}",
     "\xa0": "~",
+    "\u2002": r"\hspace{.5em}",
+    "\u2003": r"\quad{}",
     "−": r"\ensuremath{-}",
     **dict.fromkeys("\u2007\u2009\u202f", r"\,"),
     **dict.fromkeys("\u200b\u2060\xad", ""),
 }
 # What T1 and TS1 Latin Modern have as whole glyphs, or as a letter with one accent.
-_IN_FONT = (
-    " -\xffĀ-ćČ-ēĖ-ěĞ-ġĹĺĽľŁ-ńŇňŌ-ťŪ-űŸ-žİıĪīȘ-ț–—‘’“”„…•€‰†⁰⁴-⁹⁻−\u2007\u2009\u200b\u202f\u2060"
-)
+_IN_FONT = " -\xffĀ-ćČ-ēĖ-ěĞ-ġĹĺĽľŁ-ńŇňŌ-ťŪ-űŸ-žİıĪīȘ-ț"
+_IN_FONT += "–—‘’“”„…•€‰†⁰⁴-⁹⁻−\u2002\u2003\u2007\u2009\u200b\u202f\u2060"
 _FOREIGN = re.compile(f"[^{_IN_FONT}]")
 # Up to four words together, so that scripts written from the right keep their order.
 _FOREIGN_WORDS = re.compile(rf"([^ ]*[^{_IN_FONT}][^ ]*(?: [^ -\xff]{{2,12}}(?= |$)){{0,3}})")

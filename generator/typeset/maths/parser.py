@@ -113,7 +113,9 @@ class _Reader:
     def _scripts(self, base: Node) -> Node:
         """Its parts are the base, the subscript and the superscript; its text is the primes."""
         scripts, primes = {"_": EMPTY, "^": EMPTY}, ""
-        while self.peek() in ("^", "_", "'"):
+        for _ in range(_DEEPEST):
+            if self.peek() not in ("^", "_", "'"):
+                return Node("scripts", primes, (base, scripts["_"], scripts["^"]))
             token = self.take()
             if token == "'":
                 primes += token
@@ -122,7 +124,7 @@ class _Reader:
                 scripts, primes = {"_": EMPTY, "^": EMPTY, token: self._argument(token)}, ""
             else:
                 scripts[token] = self._argument(token)
-        return Node("scripts", primes, (base, scripts["_"], scripts["^"]))
+        raise self.fault("one symbol has too many scripts. Remove some.")
 
     def _argument(self, command: str) -> Node:
         token = self.peek()

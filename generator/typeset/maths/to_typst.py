@@ -15,6 +15,7 @@ from generator.typeset.plain import printable
 _SPACES = {3: "thin", 4: "med", 5: "thick", 6: "space", 18: "quad", 36: "wide"}
 _SIGNS = {"-": "−", "*": "∗", "+": "+", "'": "′"}
 _TEXTS = {"text": "upright({})", "textbf": "bold({})", "textit": "italic({})"}
+_NOTHING = 'class("normal",zws)'
 _DEGREE = Node("group", parts=(Node("symbol", "circ"),))
 
 
@@ -41,7 +42,7 @@ def typst_string(text: str) -> str:
 
 
 def _inside(node: Node) -> str:
-    return _joined(map(_written, node.parts if node.kind == "group" else (node,))) or "zws"
+    return _joined(map(_written, node.parts if node.kind == "group" else (node,))) or _NOTHING
 
 
 def _joined(parts: Iterable[str]) -> str:
@@ -53,7 +54,7 @@ def _joined(parts: Iterable[str]) -> str:
 
 
 def _sign(character: str) -> str:
-    if character.isalnum() or not character.isascii():
+    if character.isalnum():
         return character
     return _SIGNS.get(character, "\\" + character)
 
@@ -97,8 +98,9 @@ def _compound(node: Node, parts: list[str]) -> str:
         case "style":
             return f"{known.STYLES[node.text]}({parts[0]})"
         case "big":
-            return f"lr({parts[0]},size:#{known.SIZES[node.text]}%)"
-    return f"lr({_joined(parts)})"
+            return f"stretch({parts[0]},size:#{known.SIZES[node.text]}em)"
+    left, inside, right = ("" if part == _NOTHING else part for part in parts)
+    return f"lr({_joined((left, inside or _NOTHING, right))})"
 
 
 def _scripts(node: Node) -> str:

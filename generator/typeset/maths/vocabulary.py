@@ -35,16 +35,16 @@ COMMAND_OF = {character: name for name, character in reversed(SYMBOLS.items())}
 COMMAND_OF |= {"·": "cdot", "µ": "mu", "∆": "Delta", "\u2126": "Omega"}
 
 _FUNCTIONS = """sin cos tan cot sec csc arcsin arccos arctan sinh cosh tanh coth exp ln log lg
-    min max lim sup inf det dim deg arg gcd ker Pr"""
+    min max lim sup inf det dim deg gcd ker Pr"""
 FUNCTIONS = frozenset(_FUNCTIONS.split())
-OTHER_FUNCTIONS = frozenset(("sen", "senh", "tg", "cotg", "arcsen", "arctg", "sgn", "tr"))
-"""Those that authors are used to, but LaTeX lacks."""
+OTHER_FUNCTIONS = frozenset(("sen", "senh", "tg", "cotg", "arcsen", "arctg", "sgn", "tr", "arg"))
+"""Those that authors are used to, but some engine lacks."""
 
 SPACES = {",": 3, ":": 4, ">": 4, ";": 5, " ": 6, "!": -3, "enspace": 9, "quad": 18, "qquad": 36}
 """In eighteenths of an em."""
 
-SIZES = {"big": 120, "Big": 180, "bigg": 240, "Bigg": 300}
-"""Of a delimiter, in percent."""
+SIZES = {"big": 1.2, "Big": 1.8, "bigg": 2.4, "Bigg": 3}
+"""Of a delimiter, in ems."""
 
 CONSTRUCTS = _pairs("""
     frac frac(@0,@1)  dfrac display(frac(@0,@1))  tfrac inline(frac(@0,@1))  binom binom(@0,@1)

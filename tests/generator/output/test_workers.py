@@ -1,0 +1,51 @@
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+import pytest
+
+from generator.output.workers import share
+
+TASKS = """
+import os, pathlib, time
+
+def meet(folder):
+    '''Ends only once two processes have run it.'''
+    pathlib.Path(folder, str(os.getpid())).touch()
+    while len(os.listdir(folder)) < 2:
+        time.sleep(0.01)
+    return 1
+"""
+SCRIPT = """
+import functools, sys
+sys.path.insert(0, sys.argv[1])
+from generator.output.workers import share
+from tasks import meet
+
+print("started")
+totals = []
+share([functools.partial(meet, "met")] * 6, 2, totals.append)
+print(totals[-1])
+"""
+
+
+def test_a_script_without_a_main_guard_runs_once_on_two_processes(tmp_path):
+    (tmp_path / "tasks.py").write_text(TASKS)
+    (tmp_path / "script.py").write_text(SCRIPT)
+    (tmp_path / "met").mkdir()
+    command = [sys.executable, "script.py", str(Path(__file__).parents[3])]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
+    assert run.stdout.split() == ["started", "6"]
+    assert len(list((tmp_path / "met").iterdir())) == 2
+
+
+def test_work_that_no_worker_can_take_is_done_here():
+    totals = []
+    share([lambda: 1] * 5, 3, totals.append)
+    assert totals[-1] == 5
+
+
+def test_an_error_is_raised_in_the_caller():
+    with pytest.raises(ValueError, match="many"):
+        share([partial(int, "1"), partial(int, "many")], 2, lambda _: None)
