@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from generator.check.agreement import confirm
 from generator.model.problem import Problem
+from generator.pages.proofreading import proofread
 from generator.variants.dealing import Dealer
 from generator.variants.drawing import variants
 from generator.variants.freezing import freeze_problem, freeze_variant, stored_draw, stored_problem
@@ -18,6 +19,7 @@ class Issuer:
         """`standing` is the problem as issued, unless it is new or being reissued."""
         self.problem = problem
         self.dealer = Dealer(solve_problem(problem), seed)
+        proofread(self.dealer.solved.sample.draw)
         self.is_issued = standing is not None
         unchanged = standing if standing and standing.toml == problem.toml else None
         self.is_unchanged = unchanged is not None

@@ -8,12 +8,12 @@ import sympy
 from sympy import Expr
 
 from generator.mechanics.balls import Point, as_ball
-from generator.mechanics.calculus import T
 from generator.mechanics.curves import Curve
 from generator.mechanics.elements import Forces
 from generator.mechanics.faults import Singular
 from generator.mechanics.field import Field, Scalar
 from generator.mechanics.flexibility import flexibility_of
+from generator.mechanics.integrals import T
 from generator.mechanics.least_work import (
     LeastWork,
     least_work_of,

@@ -7,10 +7,10 @@ from sympy import Expr
 
 from generator.errors import FlechaError
 from generator.mechanics.balls import Point, as_ball
-from generator.mechanics.calculus import T, running_integral, tapered_integral
 from generator.mechanics.curves import Curve
 from generator.mechanics.faults import NoClosedForm, Singular
 from generator.mechanics.field import Bindings, Field, Scalar
+from generator.mechanics.integrals import T, running_integral, tapered_integral
 from generator.mechanics.vectors import Vector, cross, dot, minus, plus, scaled, steady
 from generator.model.structure import Arc, Member
 

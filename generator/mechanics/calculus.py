@@ -1,22 +1,19 @@
-"""Integrals from a table, and by SymPy for the rest while an allowance of effort lasts."""
+"""Derivatives and integrals: by the table, or else by SymPy while an allowance lasts."""
 
-import math
 import sys
 from collections.abc import Callable, Mapping
-from functools import cache
 
 import sympy
-from sympy import Expr, Symbol, cos, sin
+from sympy import Expr, Symbol
 
 from generator.mechanics.faults import NoClosedForm
+from generator.mechanics.integrals import T, running_integral, wave_integral
 from generator.model.evaluate import NotReal, as_float
 
-T = Symbol("t'", real=True)
-"""The variable along a member: distance on a straight one, angle on an arc."""
-
-MOST_CALLS = 2_000_000
+MOST_CALLS = 1_000_000
 """Function calls that SymPy may make for one problem: a few seconds, on any machine alike."""
-_HIGHEST_POWER = 24
+_RESULTS: dict[object, Expr] = {}
+"""A problem is solved again for each of its typical mistakes, with the same integrals."""
 
 
 class _Spent(BaseException):
@@ -74,32 +71,31 @@ def worked_out(expression: Expr, values: Mapping[Symbol, float], effort: Effort)
 def _definite(
     function: Expr, x: Symbol, low: Expr, high: Expr, values: Mapping[Symbol, float], effort: Effort
 ) -> Expr:
-    # SymPy needs the signs of the parameters to avoid splitting into cases.
-    signed = {
-        name: sympy.Dummy(name.name, positive=True) * (1 if values[name] > 0 else -1)
-        for name in (function.free_symbols | low.free_symbols | high.free_symbols) - {x}
-        if name in values
-    }
-    back = {abs(dummy): name * sympy.sign(dummy) for name, dummy in signed.items()}
-
-    def integrate() -> Expr:
-        f, a, b = (part.xreplace(signed) for part in (function, low, high))
-        terms = [t.as_independent(x, as_Add=False) for t in sympy.Add.make_args(sympy.expand(f))]
-        tabled = [
-            running_integral(shape.xreplace({x: T})) if T not in f.free_symbols or x == T else None
-            for _, shape in terms
-        ]
-        if None in tabled:
-            return sympy.integrate(f, (x, a, b)).xreplace(back)
-        total = sympy.Add(*(c * shape for (c, _), shape in zip(terms, tabled, strict=True)))
-        return (total.xreplace({T: b}) - total.xreplace({T: a})).xreplace(back)
-
-    result = effort.attempt(integrate)
-    if result.has(sympy.Integral) or not _agree(
-        result, sympy.Integral(function, (x, low, high)), values
-    ):
+    integral = sympy.Integral(function, (x, low, high))
+    signs = frozenset(
+        (n, 1 if values[n] > 0 else -1) for n in integral.free_symbols & values.keys()
+    )
+    if (integral, signs) not in _RESULTS:
+        _RESULTS[integral, signs] = effort.attempt(lambda: _integrated(integral, dict(signs)))
+    result = _RESULTS[integral, signs]
+    if result.has(sympy.Integral) or not _agree(result, integral, values):
         raise NoClosedForm
     return result
+
+
+def _integrated(integral: sympy.Integral, signs: Mapping[Symbol, int]) -> Expr:
+    x, low, high = integral.limits[0]
+    if x == T or not integral.function.has(T):
+        terms = sympy.Add.make_args(sympy.expand(integral.function.xreplace({x: T})))
+        pairs = [term.as_independent(T, as_Add=False) for term in terms]
+        tabled = [running_integral(shape) or wave_integral(shape) for _, shape in pairs]
+        if None not in tabled:
+            total = sympy.Add(*(c * shape for (c, _), shape in zip(pairs, tabled, strict=True)))
+            return total.xreplace({T: high}) - total.xreplace({T: low})
+    # SymPy needs the signs of the parameters, or it splits the result into cases.
+    sizes = {name: sympy.Dummy(name.name, positive=True) for name in signs if name != x}
+    signed = integral.xreplace({name: size * signs[name] for name, size in sizes.items()})
+    return signed.doit().xreplace({size: name * signs[name] for name, size in sizes.items()})
 
 
 def _agree(result: Expr, integral: Expr, values: Mapping[Symbol, float]) -> bool:
@@ -112,57 +108,3 @@ def _agree(result: Expr, integral: Expr, values: Mapping[Symbol, float]) -> bool
     except (NotReal, KeyError):
         return False
     return abs(difference) <= 1e-7 * abs(size)
-
-
-@cache
-def running_integral(shape: Expr) -> Expr | None:
-    """From 0 to T, of a product of powers of T, sin T and cos T. None for any other shape."""
-    powers = {} if shape == 1 else dict(shape.as_powers_dict())
-    exponents = [sympy.S(powers.pop(base, 0)) for base in (T, sin(T), cos(T))]
-    if powers or not all(n.is_Integer and 0 <= n <= _HIGHEST_POWER for n in exponents):
-        return None
-    primitive = _primitive(*map(int, exponents))
-    return primitive - primitive.xreplace({T: sympy.S.Zero})
-
-
-@cache
-def _primitive(n: int, a: int, b: int) -> Expr:
-    """Of Tⁿ sinᵃ T cosᵇ T."""
-    if a == b == 0:
-        return T ** (n + 1) / (n + 1)
-    if a > 1:
-        return _primitive(n, a - 2, b) - _primitive(n, a - 2, b + 2)
-    if n == 0 and a == 1:
-        return -(cos(T) ** (b + 1)) / (b + 1)
-    if n == 0:
-        lower = _primitive(0, 0, b - 2) * (b - 1) if b > 1 else 0
-        return sympy.expand_mul((cos(T) ** (b - 1) * sin(T) + lower) / b)
-    # By parts, with the mean value taken out so that what is left stays periodic.
-    mean = _primitive(0, a, b).coeff(T)
-    periodic = _primitive(0, a, b) - mean * T
-    result = T**n * periodic + mean * _primitive(n, 0, 0)
-    for shape, coefficient in periodic.as_coefficients_dict().items():
-        powers = shape.as_powers_dict()
-        result -= n * coefficient * _primitive(n - 1, int(powers[sin(T)]), int(powers[cos(T)]))
-    return sympy.expand_mul(result)
-
-
-def tapered_integral(shape: Expr, end: Expr) -> Expr | None:
-    """From 0 to `end`, of Tⁿ (α + βT)ᵐ, as a rigidity that tapers gives. Else None."""
-    powers = dict(shape.as_powers_dict())
-    n = sympy.S(powers.pop(T, 0))
-    if len(powers) != 1 or not n.is_Integer or not 0 <= n <= _HIGHEST_POWER:
-        return None
-    ((base, m),) = powers.items()
-    if not sympy.S(m).is_Rational or not base.is_polynomial(T) or base.diff(T).has(T):
-        return None
-    alpha, beta = base.xreplace({T: sympy.S.Zero}), base.diff(T)
-    last = alpha + beta * end
-    if alpha == 0:
-        return None
-
-    def of_power(p: Expr) -> Expr:
-        return sympy.log(last / alpha) if p == 0 else (last**p - alpha**p) / p
-
-    terms = (math.comb(n, k) * (-alpha) ** (n - k) * of_power(k + m + 1) for k in range(n + 1))
-    return sympy.Add(*terms) / beta ** (n + 1)

@@ -8,10 +8,11 @@ from operator import add, mul
 import sympy
 from sympy import Expr
 
-from generator.mechanics.calculus import T, running_integral, worked_out
+from generator.mechanics.calculus import worked_out
 from generator.mechanics.closed_field import ClosedField
 from generator.mechanics.faults import NoClosedForm
 from generator.mechanics.field import Bindings, Field, Scalar
+from generator.mechanics.integrals import T, running_integral
 from generator.model.structure import S
 
 _ONE = sympy.S.One

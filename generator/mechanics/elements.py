@@ -8,10 +8,10 @@ from sympy import Expr
 
 from generator.mechanics.axis import Axis
 from generator.mechanics.balls import Point
-from generator.mechanics.calculus import T
 from generator.mechanics.curves import Curve, curve_of
 from generator.mechanics.faults import Singular
 from generator.mechanics.field import Field, Scalar
+from generator.mechanics.integrals import T
 from generator.mechanics.vectors import Vector, cross, dot, minus, steady
 from generator.model.evaluate import as_float
 from generator.model.queries import SHARE_OF, Share

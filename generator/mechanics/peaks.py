@@ -8,11 +8,11 @@ from sympy import Expr, Symbol
 
 from generator.mechanics.axis import Axis
 from generator.mechanics.balls import Point
-from generator.mechanics.calculus import T
 from generator.mechanics.closed_field import ClosedField
 from generator.mechanics.curves import Curve
 from generator.mechanics.faults import NoClosedForm
 from generator.mechanics.field import Scalar
+from generator.mechanics.integrals import T
 from generator.model.evaluate import as_float
 from generator.model.quadrature import roots
 

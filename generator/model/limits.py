@@ -17,3 +17,7 @@ MOST_DEGREE = 1000
 """Of an expression in its names and digits together, which bounds towers of powers."""
 MOST_CALCULUS = 3
 """Of `diff` and `integrate` inside one another."""
+
+MOST_COORDINATES = 6
+MOST_SYSTEM_PARTS = 30
+"""Of a system's nodes, and of each of its lists."""

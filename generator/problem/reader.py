@@ -19,6 +19,9 @@ from generator.problem.parameters import read_parameter, read_table
 from generator.problem.queries import QueryBook, structure_functions
 from generator.problem.schema import ProblemFile
 from generator.problem.structure import read_structure
+from generator.problem.system import read_system
+from generator.problem.system_queries import system_functions
+from generator.problem.system_schema import SystemEntry, variable_names
 from generator.validation import validated
 
 _PICTURE_KINDS = (".png", ".jpg", ".jpeg", ".svg", ".pdf")
@@ -61,10 +64,15 @@ def parse_problem(
 def _with_model(problem: Problem, entry: ProblemFile) -> Problem:
     parameters, tables = _data(entry)
     given = _given(entry, parameters, problem.toml)
-    book, functions, structure = QueryBook(), {}, None
+    book, functions, structure, system = QueryBook(), {}, None, None
     if entry.structure:
         structure = read_structure(entry.structure, given)
         functions = structure_functions(structure)
+    if entry.system:
+        if structure:
+            raise FlechaError("a problem has [structure] or [system], not both. Remove one.")
+        system = read_system(validated(SystemEntry, entry.system, problem.file, "system"), given)
+        functions = system_functions(system, given)
     scope = replace(given, functions={name: book.function(f) for name, f in functions.items()})
     asks, require = [], []
     for number, written in enumerate(entry.ask, 1):
@@ -87,6 +95,7 @@ def _with_model(problem: Problem, entry: ProblemFile) -> Problem:
         queries=book.queries,
         require=tuple(require),
         structure=structure,
+        system=system,
     )
 
 
@@ -119,6 +128,7 @@ def _given(entry: ProblemFile, parameters: dict[str, Parameter], toml: str) -> S
             _need_new_name(name, parameters, entry)
     # Whatever stands between commas may be the variable of an integral.
     variables = set(re.findall(r",\s*(\w+)\s*(?=,)", toml)) if "integrate" in toml else set()
+    variables |= variable_names(entry.system or {})
     return with_derived(scope, entry.derived, variables | ({"s"} if entry.structure else set()))
 
 

@@ -12,8 +12,10 @@ from generator.mechanics.calculus import worked_out
 from generator.mechanics.closed_field import ClosedField
 from generator.mechanics.faults import Singular
 from generator.mechanics.field import Field, Scalar
+from generator.mechanics.systems.analysis import SystemAnalysis, as_expression
 from generator.model.problem import Problem
 from generator.model.queries import Query, Section
+from generator.model.system import SystemQuery
 
 
 class Solution(Protocol):
@@ -35,6 +37,9 @@ def solve_model(problem: Problem, field: Field) -> Solution | None:
     if problem.structure:
         with located(place="structure"):
             return analyse(problem.structure, field)
+    if problem.system:
+        with located(place="system"):
+            return SystemAnalysis(problem.system, field)
     return None
 
 
@@ -79,6 +84,8 @@ class Answers:
                 query = self.problem.queries[name]
                 if isinstance(query, Section) and query.at.free_symbols - self.field.point.keys():
                     query = Section(query.force, query.leg, self.value(query.at).expr)
+                if isinstance(query, SystemQuery):
+                    query = query.resolved(lambda given: as_expression(self.value(given)))
                 self.known[name] = self.solution.value(query)
         return self.known[name]
 

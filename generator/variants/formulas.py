@@ -70,9 +70,13 @@ class Formulas:
         written = written_formula(self.problem, expression, field)
         if written is None:
             return answers.determined(expression).expr
+        # Tidying may settle signs that the author's own form does not depend on.
+        scratch = ClosedField(field.point)
         with suppress(NoClosedForm):
-            tidied = field.of(written).expr
-            if 3 * size_of(tidied) < 2 * size_of(written):
+            tidied = scratch.of(written).expr
+            is_general = not scratch.guards or expression.has(sympy.Integral, sympy.Derivative)
+            if is_general and 3 * size_of(tidied) < 2 * size_of(written):
+                field.guards |= scratch.guards
                 return tidied
         return written
 

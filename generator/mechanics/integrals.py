@@ -1,0 +1,93 @@
+"""The table of integrals."""
+
+import math
+from functools import cache
+
+import sympy
+from sympy import Expr, Symbol, cos, sin
+from sympy.simplify.fu import TR8
+
+T = Symbol("t'", real=True)
+"""The variable along a member: distance on a straight one, angle on an arc."""
+
+_HIGHEST_POWER = 24
+
+
+@cache
+def running_integral(shape: Expr) -> Expr | None:
+    """From 0 to T, of a product of powers of T, sin T and cos T. None for any other shape."""
+    powers = {} if shape == 1 else dict(shape.as_powers_dict())
+    exponents = [sympy.S(powers.pop(base, 0)) for base in (T, sin(T), cos(T))]
+    if powers or not all(n.is_Integer and 0 <= n <= _HIGHEST_POWER for n in exponents):
+        return None
+    primitive = _primitive(*map(int, exponents))
+    return primitive - primitive.xreplace({T: sympy.S.Zero})
+
+
+@cache
+def _primitive(n: int, a: int, b: int) -> Expr:
+    """Of Tⁿ sinᵃ T cosᵇ T."""
+    if a == b == 0:
+        return T ** (n + 1) / (n + 1)
+    if a > 1:
+        return _primitive(n, a - 2, b) - _primitive(n, a - 2, b + 2)
+    if n == 0 and a == 1:
+        return -(cos(T) ** (b + 1)) / (b + 1)
+    if n == 0:
+        lower = _primitive(0, 0, b - 2) * (b - 1) if b > 1 else 0
+        return sympy.expand_mul((cos(T) ** (b - 1) * sin(T) + lower) / b)
+    # By parts, with the mean value taken out so that what is left stays periodic.
+    mean = _primitive(0, a, b).coeff(T)
+    periodic = _primitive(0, a, b) - mean * T
+    result = T**n * periodic + mean * _primitive(n, 0, 0)
+    for shape, coefficient in periodic.as_coefficients_dict().items():
+        powers = shape.as_powers_dict()
+        result -= n * coefficient * _primitive(n - 1, int(powers[sin(T)]), int(powers[cos(T)]))
+    return sympy.expand_mul(result)
+
+
+def tapered_integral(shape: Expr, end: Expr) -> Expr | None:
+    """From 0 to `end`, of Tⁿ (α + βT)ᵐ, as a rigidity that tapers gives. Else None."""
+    powers = dict(shape.as_powers_dict())
+    n = sympy.S(powers.pop(T, 0))
+    if len(powers) != 1 or not n.is_Integer or not 0 <= n <= _HIGHEST_POWER:
+        return None
+    ((base, m),) = powers.items()
+    if not sympy.S(m).is_Rational or not base.is_polynomial(T) or base.diff(T).has(T):
+        return None
+    alpha, beta = base.xreplace({T: sympy.S.Zero}), base.diff(T)
+    last = alpha + beta * end
+    if alpha == 0:
+        return None
+
+    def of_power(p: Expr) -> Expr:
+        return sympy.log(last / alpha) if p == 0 else (last**p - alpha**p) / p
+
+    terms = (math.comb(n, k) * (-alpha) ** (n - k) * of_power(k + m + 1) for k in range(n + 1))
+    return sympy.Add(*terms) / beta ** (n + 1)
+
+
+def wave_integral(shape: Expr) -> Expr | None:
+    """From 0 to T, of Tⁿ times sines and cosines of a + bT, as a sinusoidal load gives."""
+    waves = shape.atoms(sin, cos)
+    plain = shape.xreplace(dict.fromkeys(waves, T))
+    if any(wave.args[0].diff(T).has(T) for wave in waves) or not plain.is_polynomial(T):
+        return None
+    total = sympy.S.Zero
+    for term in sympy.Add.make_args(sympy.expand(TR8(shape))):
+        factor, rest = term.as_independent(T, as_Add=False)
+        wave, n = rest.as_coeff_exponent(T)
+        if wave == 1:
+            total += factor * T ** (n + 1) / (n + 1)
+        elif isinstance(wave, sin | cos) and 0 <= n <= _HIGHEST_POWER:
+            total += factor * _by_parts(int(n), wave)
+        else:
+            return None
+    return total - total.xreplace({T: sympy.S.Zero})
+
+
+def _by_parts(n: int, wave: Expr) -> Expr:
+    (angle,) = wave.args
+    rate = angle.diff(T)
+    factor, primitive = (-1 / rate, cos(angle)) if wave.func == sin else (1 / rate, sin(angle))
+    return factor * (T**n * primitive - (n * _by_parts(n - 1, primitive) if n else 0))
