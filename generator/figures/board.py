@@ -5,11 +5,12 @@ import math
 from collections.abc import Iterable, Sequence
 
 from generator.figures import symbols
-from generator.figures.canvas import Canvas
+from generator.figures.canvas import Canvas, spots_along
 from generator.figures.layout import Layout
 from generator.figures.lettering import node_tex
 from generator.figures.obstacles import Obstacles
-from generator.figures.plane import UP, along, cross, dot, opening, unit
+from generator.figures.placement import Spot
+from generator.figures.plane import UP, along, cross, dot, length, offset, opening, portion, unit
 
 _SIXTEEN = tuple(cmath.rect(1, i * math.pi / 8) for i in range(16))
 
@@ -52,9 +53,28 @@ class Board:
         point, tangent = along(self.layout.tracks[member], 0.5)
         return math.copysign(1, cross(tangent, point - self.layout.middle + (1e-4 - 1e-3j)))
 
+    def clear_stretch(self, member: int) -> float:
+        """The fraction of a member's length that is its middle, unless another crosses there."""
+        track = self.layout.tracks[member]
+        crossed = self.layout.outline.crossings(offset(portion(track, 0.36, 0.64), 0.5))
+        return 0.27 if crossed else 0.5
+
+    def spots_by(self, members: Sequence[int]) -> list[Spot]:
+        """Places for a label on any of these members: the longest first, and outside first."""
+        tracks = self.layout.tracks
+        return [
+            spot
+            for i in sorted(members, key=lambda i: -round(length(tracks[i])))
+            for spot in spots_along(tracks[i], self.outer_side(i), middle=self.clear_stretch(i))
+        ]
+
     def clearest(self, outlines: Iterable[Sequence[complex]]) -> int:
         """Which of these lines would cross the least ink; of equals, the first."""
-        counts = [self.canvas.obstacles.crossings(outline) for outline in outlines]
+        counts = [
+            self.canvas.obstacles.crossings(line)
+            + 2 * (not self.load_blocks.is_free(along(line, 0.5)[0], 0j))
+            for line in outlines
+        ]
         return counts.index(min(counts))
 
     def room_for_arc(self, node: str, radius: float, *sweeps: float) -> tuple[complex, float]:

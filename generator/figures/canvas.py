@@ -38,6 +38,7 @@ class Canvas:
         self.obstacles = Obstacles()
         self._strokes: list[tuple[Sequence[complex], float, bool, float | None, Dash]] = []
         self._circles: list[tuple[complex, float, float, float | None]] = []
+        self._on_top: list[Sequence[complex]] = []
         self._labels: list[tuple[complex, str, float]] = []
         self._waiting: list[_Waiting] = []
 
@@ -45,6 +46,7 @@ class Canvas:
         twin = Canvas(self.text_size)
         twin.obstacles = self.obstacles.copy()
         twin._strokes, twin._circles = [*self._strokes], [*self._circles]
+        twin._on_top = [*self._on_top]
         twin._labels, twin._waiting = [*self._labels], [*self._waiting]
         return twin
 
@@ -79,6 +81,10 @@ class Canvas:
             self.obstacles.add_area(rectangle(center, radius + radius * 1j), width)
         else:
             self.obstacles.add_area(arc(center, radius, 0, 6.283), width)
+
+    def engrave(self, points: Sequence[complex]) -> None:
+        """A thin line on the face of a circle."""
+        self._on_top.append(points)
 
     def label(
         self,
@@ -139,6 +145,7 @@ class Canvas:
             for points, width, closed, fill, dash in sorted(self._strokes, key=_stacking)
         ]
         shapes += [Circle((c.real - x, c.imag - y), *rest) for c, *rest in self._circles]
+        shapes += [Stroke(tuple((p.real - x, p.imag - y) for p in line)) for line in self._on_top]
         shapes += [Label((c.real - x, c.imag - y), tex, pt) for c, tex, pt in self._labels]
         return Scene(size.real, size.imag, tuple(shapes))
 
@@ -165,9 +172,12 @@ class Canvas:
             self.line([edge, point - unit(way) * 0.8], HAIR)
 
 
-def spots_along(points: Sequence[complex], side: float = 1, both: bool = True) -> list[Spot]:
-    """Places for a line's label, from its middle outwards. Side 1 is its left."""
-    places = [along(points, fraction) for fraction in (0.5, 0.38, 0.62, 0.26, 0.74)]
+def spots_along(
+    points: Sequence[complex], side: float = 1, both: bool = True, middle: float = 0.5
+) -> list[Spot]:
+    """Places for a line's label, from a fraction of its length outwards. Side 1 is its left."""
+    fractions = (middle + step for step in (0, -0.12, 0.12, -0.24, 0.24))
+    places = [along(points, fraction) for fraction in fractions if 0.1 < fraction < 0.9]
     sides = (side, -side) if both else (side,)
     return [(point, tangent * 1j * s) for point, tangent in places for s in sides]
 

@@ -12,7 +12,7 @@ from generator.figures.board import Board
 from generator.figures.canvas import HAIR, THIN, Canvas
 from generator.figures.layout import Layout
 from generator.figures.lettering import node_tex
-from generator.figures.plane import along, corners, length, resampled, unit
+from generator.figures.plane import along, corners, resampled, unit
 from generator.figures.scene import Scene
 from generator.figures.skeleton import Vector
 from generator.figures.structure import Sketch, draw_surroundings, sketch_of
@@ -72,7 +72,7 @@ def deflection_figure(
         if k.pinned[end]
     )
     for point in {complex(round(p.real, 2), round(p.imag, 2)): None for p in ends}:
-        symbols.hinge(canvas, point, 0.65)
+        symbols.hinge(canvas, point)
     for shift in shifts:
         before = along(layout.tracks[shift.member], shift.at)[0]
         _mark(canvas, before, along(shapes[shift.member], shift.at)[0], shift.tex)
@@ -84,8 +84,7 @@ def deflection_figure(
 def _amplitude(layout: Layout) -> float:
     """Large enough to see, and small beside the members, so that they do not seem to stretch."""
     low, high = layout.outline.bounds()
-    lengths = sorted(map(length, layout.tracks))
-    return max(3, min(0.13 * abs(high - low), 0.3 * lengths[len(lengths) // 2], 7.5))
+    return max(3, min(0.11 * abs(high - low), 0.3 * layout.typical_length, 7))
 
 
 @lru_cache(maxsize=512)

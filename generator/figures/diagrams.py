@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from generator.figures import symbols
 from generator.figures.board import Board
-from generator.figures.canvas import HAIR, PALE, Canvas
+from generator.figures.canvas import HAIR, PALE, THIN, Canvas
 from generator.figures.layout import Layout, layout_of
 from generator.figures.lettering import Values, node_tex
 from generator.figures.plane import UP, corners, dot, resampled
@@ -44,29 +44,55 @@ def diagram_figure(
     """`values` are evenly spaced along each member, by its index, both ends included: two for a
     straight line, about 17 for a curve. Like ordinates at one point are written once."""
     layout = layout_of(structure, draw, small)[0]
-    z_axes = tuple(member.z_axis for member in structure.members)
+    if len(structure.members) > 4 and not _is_beam(layout):
+        layout = layout_of(structure, draw, False)[0]
     canvas = _bare(layout).canvas.copy()
     peak = max((abs(value) for row in values.values() for value in row), default=0)
-    scale = (7.5 if small else 10) / (peak or 1)
-    regions = []
+    # A truss reads best with each bar's force written beside it, and no areas.
+    truss = all(member.kind != "beam" for member in structure.members)
+    scale = 0 if truss or not peak else _amplitude(layout) / peak
+    outlines, regions = [], []
     for member, row in values.items():
-        if max(map(abs, row)) > 1e-9 * peak:
+        if max(map(abs, row)) * scale > 1e-6:
             count = max(len(row), len(layout.tracks[member]))
-            stations = _stations(layout, member, count, side, z_axes[member])
-            regions += _draw_area(canvas, stations, [v.real * scale for v in resampled(row, count)])
-    for center, value in _one_per_stretch(regions) if signs else ():
+            stations = _stations(layout, member, count, side, structure.members[member].z_axis)
+            heights = [value.real * scale for value in resampled(row, count)]
+            outlines.append(_draw_area(canvas, stations, heights))
+            regions += _regions(stations, heights) if signs else []
+    for center, value in _one_per_stretch(regions):
         symbols.sign(canvas, center, value)
     written: list[tuple[complex, str]] = []
-    for ordinate in ordinates:
-        member = ordinate.member
-        foot, way, inward = _station(layout, member, ordinate.at, side, z_axes[member])
-        tip = foot + way * ordinate.value * scale
-        if all(abs(tip - point) > 1 or tex != ordinate.tex for point, tex in written):
-            written.append((tip, ordinate.tex))
-            _write(canvas, foot, tip, way if ordinate.value >= 0 else -way, inward, ordinate)
+    for member, at, value, tex in ordinates:
+        if truss:
+            canvas.label_beside(tex, _bare(layout).spots_by([member]), gap=0.9)
+            continue
+        foot, way, inward = _station(layout, member, at, side, structure.members[member].z_axis)
+        tip, out = foot + way * value * scale, way if value >= 0 else -way
+        if all(abs(tip - point) > 8 or tex != other for point, other in written):
+            written.append((tip, tex))
+            row = values.get(member, (0,))
+            if 0.01 < at < 0.99 and max(row) - min(row) > 1e-6 * peak:
+                canvas.line([foot, tip], HAIR, blocks=False)
+            spots = [(tip + inward * step, out) for step in (0, 3, 6)]
+            canvas.label_beside(tex, [*spots, (tip, -inward)], gap=0.7)
+    canvas.place_labels()
+    for outline in outlines:
+        canvas.obstacles.add_interior(outline)
     for node, toward in _name_sides(layout):
         canvas.label(node_tex(node), layout.at[node], toward, gap=0.9, smaller=0.5)
     return canvas.scene()
+
+
+def _is_beam(layout: Layout) -> bool:
+    low, high = layout.outline.bounds()
+    return min((high - low).real, (high - low).imag) < 0.01
+
+
+@lru_cache(maxsize=512)
+def _amplitude(layout: Layout) -> float:
+    """Lower on a frame, where the areas of members that meet would cover each other."""
+    usual = 7.5 if layout.small else 10
+    return usual if _is_beam(layout) else max(4.5, min(usual, 0.3 * layout.typical_length))
 
 
 @lru_cache(maxsize=512)
@@ -111,14 +137,24 @@ def _stations(
 
 def _draw_area(
     canvas: Canvas, stations: Sequence[tuple[complex, complex]], heights: Sequence[float]
+) -> list[complex]:
+    """The outline is a line of its own, which a neighbour's shading cannot cover."""
+    feet = corners([foot for foot, _ in stations])
+    tips = corners([foot + way * h for (foot, way), h in zip(stations, heights, strict=True)])
+    canvas.polygon(tips + feet[::-1], PALE, 0, blocks=False)
+    canvas.line([feet[0], *tips, feet[-1]], THIN)
+    return tips + feet[::-1]
+
+
+def _regions(
+    stations: Sequence[tuple[complex, complex]], heights: Sequence[float]
 ) -> list[tuple[complex, float]]:
-    """Returns, for each stretch of one sign, a spot for that sign and the height there."""
+    """For each stretch of one sign that has room for it, a spot for that sign and the height."""
+    if len(stations) < 9:
+        ways = resampled([way for _, way in stations], 9)
+        stations = list(zip(resampled([foot for foot, _ in stations], 9), ways, strict=True))
+        heights = [height.real for height in resampled(heights, 9)]
     feet = [foot for foot, _ in stations]
-    tips = [foot + way * height for (foot, way), height in zip(stations, heights, strict=True)]
-    canvas.polygon(corners(tips) + corners(feet)[::-1], PALE, 0.25)
-    if len(feet) < 9:
-        feet, tips = resampled(feet, 17), resampled(tips, 17)
-        heights = [height.real for height in resampled(heights, 17)]
     regions = []
     for _, group in groupby(range(len(feet)), key=lambda i: heights[i] > 0):
         stretch = list(group)
@@ -126,7 +162,7 @@ def _draw_area(
         if weight and abs(feet[stretch[-1]] - feet[stretch[0]]) > 3.5:
             i = round(sum(i * heights[i] ** 2 for i in stretch) / weight)
             if abs(heights[i]) > 3.1:
-                regions.append(((feet[i] + tips[i]) / 2, heights[i]))
+                regions.append((feet[i] + stations[i][1] * heights[i] / 2, heights[i]))
     return regions
 
 
@@ -138,12 +174,3 @@ def _one_per_stretch(
         if all(abs(center - other) > (14 if height * h > 0 else 3) for other, h in kept):
             kept.append((center, height))
     return kept
-
-
-def _write(
-    canvas: Canvas, foot: complex, tip: complex, out: complex, inward: complex, ordinate: Ordinate
-) -> None:
-    if 0.01 < ordinate.at < 0.99:
-        canvas.line([foot, tip], HAIR, blocks=False)
-    spots = [(tip, out), (tip + inward * 3, out), (tip + inward * 6, out), (tip, -inward)]
-    canvas.label_beside(ordinate.tex, spots, gap=0.7)

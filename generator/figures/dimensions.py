@@ -32,7 +32,9 @@ def draw_lengths(board: Board, problem: Problem, beams: Sequence[bool]) -> None:
         elif isinstance(measure, Length):
             normal = along(board.layout.tracks[measure.member], 0.5)[1] * 1j
             side = normal * board.outer_side(measure.member)
-            shifts = [side * reach for reach in (6.5, -6.5, 9.5, -9.5, 13)] * beams[measure.member]
+            shifts = [side * reach for reach in (6.5, -6.5, 9.5, -9.5, 13, -13)] * beams[
+                measure.member
+            ]
             draw_length(board, measure.member, inline_tex(measure.size, problem), shifts)
 
 
@@ -67,18 +69,20 @@ def draw_length(board: Board, member: int, tex: str, shifts: Sequence[complex]) 
     """A dimension line at the first shift from a member that is free, which is returned.
     If none is, a bare label."""
     canvas, (start, end) = board.canvas, board.layout.tracks[member]
-    way = unit(end - start)
-    for shift in shifts:
-        line = [start + shift + way * 2, end + shift - way * 2]
-        if not canvas.obstacles.crossings(line) and all(
-            canvas.obstacles.is_free(point, 0.9 + 0.9j) for point in resampled(line, 7)
-        ):
+    middle = (start + end) / 2
+
+    def over_load(shift: complex) -> bool:
+        return bool(board.load_blocks.hits(middle + unit(shift), middle + shift))
+
+    for shift in sorted(shifts, key=over_load):
+        line = [start + shift, end + shift]
+        crowded = canvas.obstacles.crossings(line) or (over_load(shift) and abs(shift) < 12)
+        if not crowded and all(canvas.obstacles.is_free(p, 0.7 + 0.7j) for p in resampled(line, 7)):
             for point in (start, end):
                 _extend(board, point + shift, point)
             arrows.dimension(canvas, start + shift, end + shift, tex, shift)
             return shift
-    spots = spots_along([start, end], board.outer_side(member))
-    canvas.label_beside(tex, spots, board.half_widths[member] + 0.6)
+    canvas.label_beside(tex, board.spots_by([member]), board.half_widths[member] + 0.6)
     return None
 
 

@@ -4,12 +4,13 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from statistics import median
 
 from sympy import Expr
 
 from generator.figures.lettering import Values
 from generator.figures.obstacles import Obstacles
-from generator.figures.plane import bounds, unit
+from generator.figures.plane import bounds, length, unit
 from generator.figures.proportions import Setting, rounded_setting, size_of, symbols_of, widened
 from generator.figures.skeleton import Course, Skeleton, Vector
 from generator.figures.views import FRONT, View, axonometric
@@ -18,7 +19,7 @@ from generator.model.evaluate import as_float
 from generator.model.structure import LineLoad, NodeLoad, Structure
 
 # The usual width and height, the greatest, and the length that the shortest member should have.
-_FULL = (64 + 38j, 118 + 66j, 16)
+_FULL = (64 + 38j, 118 + 62j, 16)
 _SMALL = (46 + 27j, 100 + 50j, 12)
 _ARC_STEP = math.radians(5)
 
@@ -67,6 +68,10 @@ class Layout:
     @cached_property
     def middle(self) -> complex:
         return sum(self.outline.bounds()) / 2
+
+    @cached_property
+    def typical_length(self) -> float:
+        return median(map(length, self.tracks))
 
     def angle(self, angle: Expr, draw: Draw) -> float:
         """An angle as drawn: in step with the members, if their symbols give it."""
@@ -125,15 +130,18 @@ def _scale(
 ) -> float:
     points = [point for course in courses for point in _points(course)]
     size = size_of(points)
-    points += [c.center for c in courses if c.center and center_in_reach(c, size)]
-    low, high = bounds([view(point) for point in points])
+    centers = [c.center for c in courses if c.center and center_in_reach(c, size)]
 
-    def fitting(box: complex) -> float:
+    def fitting(box: complex, shown: Sequence[Vector]) -> float:
+        low, high = bounds([view(point) for point in shown])
         return 1 / max((high - low).real / box.real, (high - low).imag / box.imag)
 
+    upright = complex(0.53 * usual.real, 1.3 * usual.imag)
     lengths = (c.length if c.center else abs(view(c.end) - view(c.start)) for c in courses)
-    wanted = shortest / (min(lengths) or size)
-    return min(max(fitting(usual), wanted), fitting(greatest))
+    wanted = max(
+        fitting(usual, points), fitting(upright, points), shortest / (min(lengths) or size)
+    )
+    return min(wanted, fitting(greatest, points + centers))
 
 
 def _points(course: Course) -> list[Vector]:

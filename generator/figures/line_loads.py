@@ -8,7 +8,18 @@ from generator.figures.arrows import arrow
 from generator.figures.board import Board
 from generator.figures.canvas import HAIR, THIN, spots_along
 from generator.figures.placement import Spot
-from generator.figures.plane import UP, along, corners, cross, dot, length, offset, portion, unit
+from generator.figures.plane import (
+    UP,
+    along,
+    corners,
+    cross,
+    dot,
+    length,
+    offset,
+    portion,
+    resampled,
+    unit,
+)
 from generator.figures.skeleton import inner
 from generator.figures.spreads import Spread, heading_at
 from generator.model.structure import Leg
@@ -163,23 +174,17 @@ def _shelves(
         leg: [f + rise * (top + 4.2 - h) for f, h in zip(feet[leg], heights[leg], strict=True)]
         for leg in rows
     }
-    first, *_, last = [*rows, *rows][: max(2, len(rows))]
-    for leg, end in ((first, 0), (last, -1)):
+    legs = list(rows)
+    for leg, end in ((legs[0], 0), (legs[-1], -1)):
         board.canvas.line([feet[leg][end] + unit(rise), shelves[leg][end]], HAIR, "dashed")
-    # Evenly across the span, however the member curves.
-    return {leg: _evenly(shelf) if _steady(rows[leg]) else shelf for leg, shelf in shelves.items()}
+    return {leg: _evenly(shelf, rows[leg]) for leg, shelf in shelves.items()}
 
 
-def _steady(row: Sequence[_Station]) -> bool:
-    return len({round(station.value, 6) for station in row}) == 1
-
-
-def _evenly(points: Sequence[complex]) -> list[complex]:
-    ends = max(
-        ((a, b) for a in points for b in (points[0], points[-1])), key=lambda e: abs(e[0] - e[1])
-    )
-    start, end = ends if dot(ends[1] - ends[0], points[1] - points[0]) > 0 else ends[::-1]
-    return [start + (end - start) * i / (len(points) - 1) for i in range(len(points))]
+def _evenly(shelf: list[complex], row: Sequence[_Station]) -> list[complex]:
+    """A uniform load's arrows are evenly spaced across the span, however the member curves."""
+    uniform = len({round(station.value, 6) for station in row}) == 1
+    one_way = length(shelf) < 1.001 * abs(shelf[-1] - shelf[0])
+    return resampled([shelf[0], shelf[-1]], len(shelf)) if uniform and one_way else shelf
 
 
 def _draw_arrows(

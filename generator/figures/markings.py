@@ -28,7 +28,7 @@ _ON_FACE = {
 def gap_of(layout: Layout, cut: Cut) -> tuple[float, float]:
     """The fractions of a member between which a cut opens it."""
     track = layout.tracks[cut.member]
-    wanted = 2.5 + sum(4 if force[0] == "V" else 7.5 for force, _ in cut.forces)
+    wanted = 2.5 + sum(3 if force[0] == "V" else 8.5 for force, _ in cut.forces)
     half = min(wanted / length(track), 0.66) / 2
 
     def gap(middle: float) -> tuple[float, float]:
@@ -61,7 +61,7 @@ def _draw_on_face(
     axis, sign = _ON_FACE[force]
     way = layout.way(layout.courses[member].axes(fraction)[axis]) * sign * facing
     if force == "Mz" and not layout.skeleton.spatial:
-        arrows.couple(canvas, point - out * 0.6, out, facing, tex, 3.6, math.radians(150))
+        arrows.couple(canvas, point, out, facing, tex, 4.6, math.radians(115))
     elif force == "N":
         arrows.arrow(canvas, [point, point + out * (room - 0.4)], head=2.2)
         middle = point + out * room
@@ -69,8 +69,9 @@ def _draw_on_face(
             canvas.label_beside(tex, [(middle, out * side) for side in (1j, -1j)], gap=1.2)
     else:
         twisting = force in ("T", "My", "Mz")
+        half = 3.6 if twisting else 2.8
         center = point + out * (1.3 + 1.5 * twisting) + out * 2.2j * (force == "T")
-        arrows.force(canvas, center - way * 3.6, center + way * 3.6, tex, False, double=twisting)
+        arrows.force(canvas, center - way * half, center + way * half, tex, False, double=twisting)
 
 
 def draw_coordinate(board: Board, coordinate: Coordinate) -> None:

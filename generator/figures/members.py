@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from generator.figures import symbols
 from generator.figures.board import Board
-from generator.figures.canvas import BLACK, GREY, THICK, THIN, spots_along
+from generator.figures.canvas import BLACK, GREY, THICK, THIN
 from generator.figures.lettering import Values, spring_tex, varies
 from generator.figures.plane import along, dot, length, offset, portion
 from generator.figures.skeleton import Course
@@ -106,10 +106,8 @@ def label_members(board: Board, looks: Sequence[Look]) -> None:
         else:
             runs.append([i])
     for run in (run for run in runs if looks[run[0]].tex):
-        run.sort(key=lambda i: -round(length(layout.tracks[i])))
-        spots = [s for i in run for s in spots_along(layout.tracks[i], board.outer_side(i))]
-        tex = looks[run[0]].tex
-        board.canvas.label_beside(tex, spots, board.half_widths[run[0]] + 0.6, smaller=1)
+        gap = board.half_widths[run[0]] + 0.6
+        board.canvas.label_beside(looks[run[0]].tex, board.spots_by(run), gap, smaller=1)
 
 
 def _draw_member(board: Board, look: Look, track: Sequence[complex]) -> None:
@@ -146,7 +144,7 @@ def _draw_joint(board: Board, node: str, looks: Sequence[Look]) -> None:
     if len(joined) > 1:
         first, second = rays[joined[0]], rays[joined[1]]
         if len(rays) == 2 and dot(first, second) < -0.99:
-            canvas.line([at + first * 1j * (half + 0.5), at - first * 1j * (half + 0.5)], THIN)
+            canvas.line([at + first * 1j * (half + 0.4), at - first * 1j * (half + 0.4)], THIN)
         elif all(looks[i].kind == "rigid" for i in joined):
             canvas.circle(at, half, GREY, 0)
         else:

@@ -28,6 +28,10 @@ class Obstacles:
 
     def add_area(self, points: Sequence[complex], width: float = 0) -> None:
         self.add_line([*points, points[0]], width)
+        self.add_interior(points)
+
+    def add_interior(self, points: Sequence[complex]) -> None:
+        """Of an area whose edges are here already."""
         self._areas.append((*bounds(points), points))
 
     def bounds(self) -> tuple[complex, complex]:

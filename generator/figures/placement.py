@@ -15,7 +15,7 @@ _NEAR = 5.0
 _TURNS = [cmath.rect(1, sign * i * math.pi / 8) for i in range(9) for sign in (1, -1)][1:-1]
 # Going round to the far side of a point is as bad as standing 2 mm further from it.
 _AROUND = sorted(
-    ((extra, turn) for extra in (0, 0.7, 1.5, 2.5, 3.7, _NEAR) for turn in _TURNS),
+    ((extra, turn) for extra in (0, 0.35, 0.8, 1.5, 2.5, 3.7, _NEAR) for turn in _TURNS),
     key=lambda choice: round(choice[0] + 2 * abs(cmath.phase(choice[1])) / math.pi, 6),
 )
 
@@ -39,7 +39,8 @@ def find_room(
     for extra, turn in _AROUND:
         center = _touching(point, side * turn, gap + extra, half)
         if close.is_free(center, room):
-            return center, extra > 2.5 and not _in_sight(close, point, side * turn, gap + extra)
+            hidden = not _in_sight(close, point, side * turn, gap + extra)
+            return center, extra > 1.5 if beside else extra > 2.5 and hidden
     far = _rings(point, side, gap + _NEAR, half)
     return next(center for center in far if obstacles.is_free(center, room)), True
 

@@ -2,6 +2,7 @@
 
 from generator.figures.scene import Scene
 from generator.figures.structure import structure_figure
+from generator.figures.system import system_figure
 from generator.model.draw import Draw
 
 
@@ -9,4 +10,6 @@ def problem_figure(draw: Draw) -> Scene | None:
     """None for a problem with no model to draw."""
     if draw.problem.structure:
         return structure_figure(draw.problem.structure, draw)
+    if draw.problem.system:
+        return system_figure(draw.problem.system, draw)
     return None

@@ -78,9 +78,10 @@ def _draw_guides(board: Board) -> None:
         return
     for k, (name, axis) in enumerate(AXIS.items()):
         low, high = (pick(0, *(point[k] for point in points)) for pick in (min, max))
-        tip = layout.place(scaled(axis, high)) + layout.way(axis) * 12
+        end, way = layout.place(scaled(axis, high)), layout.way(axis)
+        tip = end + way * (11 if canvas.obstacles.is_free(end + way * 9, 1 + 1j) else 20)
         arrows.arrow(canvas, [layout.place(scaled(axis, low)), tip], HAIR, 1.6)
-        canvas.label(name, tip, layout.way(axis), gap=0.6, smaller=1)
+        canvas.label(name, tip, way, gap=0.6, smaller=1)
     board.has_axes = True
     upward = max(range(3), key=lambda k: layout.view[k].imag)
     for point in sorted(points):

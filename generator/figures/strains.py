@@ -70,16 +70,15 @@ def draw_strains(board: Board, strains: Sequence[Strain]) -> None:
 
 
 def _label(board: Board, strain: Strain) -> None:
-    tracks = board.layout.tracks
-    members = sorted((leg.member for leg in strain.path), key=lambda i: -round(length(tracks[i])))
-    spots = [spot for i in members for spot in spots_along(tracks[i], board.outer_side(i))]
-    gap = board.half_widths[members[0]] + 1.5
+    members = [leg.member for leg in strain.path]
+    spots, gap = board.spots_by(members), board.half_widths[members[0]] + 1.5
     if not strain.heat:
-        point, tangent = along(tracks[members[0]], 0.42)
+        track, place = board.layout.tracks[members[0]], 1 - board.clear_stretch(members[0])
+        point, tangent = along(track, place)
         for shift in (-0.45, 0.45):
-            board.canvas.line(
-                [point + tangent * (shift + s) for s in (-0.4 - 1.3j, 0.4 + 1.3j)], THIN
-            )
+            slash = [point + tangent * (shift + end) for end in (-0.4 - 1.3j, 0.4 + 1.3j)]
+            board.canvas.line(slash, THIN)
+        spots = spots_along(track, board.outer_side(members[0]), middle=place)
     icon = symbols.thermometer if strain.heat else None
     board.canvas.label_beside(strain.tex, spots, gap, smaller=1, icon=icon)
 

@@ -107,9 +107,9 @@ def thermometer(canvas: Canvas, at: complex) -> None:
 
 def sign(canvas: Canvas, at: complex, value: float) -> None:
     """A plus or a minus in a ring."""
-    canvas.circle(at, 1.15, None, HAIR)
+    canvas.circle(at, 1.15, WHITE, HAIR)
     for arm in (0.7, 0.7j) if value > 0 else (0.7,):
-        canvas.line([at - arm, at + arm], THIN, blocks=False)
+        canvas.engrave([at - arm, at + arm])
 
 
 def _triangle(canvas: Canvas, apex: complex, toward: complex, height: float) -> complex:
