@@ -1,0 +1,126 @@
+"""A class of 300 sends its answers at the same instant to `flecha serve`, on loopback.
+
+Each student opens their page and keeps the connection, as a browser does. Then all send one
+problem at once, for each problem in turn. The server is killed, and the database counted.
+"""
+
+import asyncio
+import csv
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlencode, urlsplit
+
+from flecha.generating import generate
+from generator.variants.key import Key, KeyStudent, read_key
+from grader.submissions.database import stored_submissions
+
+PROBLEMS = ("cantilever-uniform-load", "cable-supported-beam", "truss-joint", "ring-opposed-forces")
+MOST_SECONDS = 600
+
+
+@dataclass(frozen=True)
+class Figures:
+    sent: int
+    acknowledged: int
+    stored: int
+    median_ms: float
+    p95_ms: float
+    slowest_ms: float
+
+
+class Browser:
+    def __init__(self, link: str) -> None:
+        self.url = urlsplit(link)
+
+    async def connect(self) -> None:
+        self.reader, self.writer = await asyncio.open_connection(self.url.hostname, self.url.port)
+
+    async def ask(self, tail: str = "", body: str = "") -> tuple[float, bytes]:
+        head = (
+            f"{'POST' if body else 'GET'} {self.url.path}{tail} HTTP/1.1\r\n"
+            f"Host: {self.url.netloc}\r\nX-Requested-With: fetch\r\n"
+            "Content-Type: application/x-www-form-urlencoded\r\n"
+            f"Content-Length: {len(body)}\r\n\r\n"
+        )
+        start = time.perf_counter()
+        self.writer.write((head + body).encode())
+        headers = await self.reader.readuntil(b"\r\n\r\n")
+        length = re.search(rb"Content-Length: (\d+)", headers)
+        page = await self.reader.readexactly(int(length[1]) if length else 0)
+        return time.perf_counter() - start, page
+
+
+def _answers(key: Key, student: KeyStudent, slot: int, number: int) -> str:
+    """One answer in four is wrong, and goes through the whole diagnosis."""
+    parts = enumerate(key.parts_of(slot, student.variants[slot]), number)
+    return urlencode({p.label: f"{p.answer.value * (1 if n % 4 else 1.3):.4g}" for n, p in parts})
+
+
+async def _rush(key: Key, links: dict[str, str], over: float) -> list[tuple[float, bytes]]:
+    browsers = [Browser(links[student.id]) for student in key.students]
+
+    async def arrive(browser: Browser) -> None:
+        await browser.connect()
+        await browser.ask()
+        browser.writer.close()
+
+    async def send(number: int, slot: int, body: str) -> tuple[float, bytes]:
+        await asyncio.sleep(over * number / len(browsers))
+        return await browsers[number].ask(f"/problems/{slot + 1}", body)
+
+    await asyncio.gather(*map(arrive, browsers))
+    await asyncio.gather(*(browser.connect() for browser in browsers))
+    replies = []
+    for slot in range(len(key.slots)):
+        bodies = [_answers(key, student, slot, n) for n, student in enumerate(key.students)]
+        await asyncio.sleep(1)
+        replies += await asyncio.gather(*(send(n, slot, body) for n, body in enumerate(bodies)))
+    for browser in browsers:
+        browser.writer.close()
+    return replies
+
+
+def _served(folder: Path, key: Key, over: float) -> list[tuple[float, bytes]]:
+    command = [sys.executable, "-m", "flecha", "serve", str(folder), "--port", "0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as server:
+        try:
+            assert server.stdout and server.stdout.readline(), "the server did not start"
+            with (folder / "links.csv").open(encoding="utf-8-sig", newline="") as file:
+                links = {row["id"]: row["link"] for row in csv.DictReader(file)}
+            return asyncio.run(asyncio.wait_for(_rush(key, links, over), MOST_SECONDS))
+        finally:
+            server.kill()
+
+
+def measure(students: int = 300, over: float = 0) -> Figures:
+    """`over` spreads each rush evenly over that many seconds."""
+    with tempfile.TemporaryDirectory() as temporary:
+        assignment = Path(temporary) / "rush.toml"
+        problems = ", ".join(f'{{ use = "{name}" }}' for name in PROBLEMS)
+        settings = f'title = "Rush"\nseed = "rush"\ncopies = {students}\nproblems = [{problems}]\n'
+        assignment.write_text(settings, encoding="utf-8")
+        folder = generate(assignment, pdf=False).folder
+        key = read_key(folder)
+        replies = _served(folder, key, over)
+        stored = len(stored_submissions(folder, key))
+    times = sorted(1000 * seconds for seconds, _ in replies)
+    return Figures(
+        sent=len(replies),
+        acknowledged=sum(b'class="outcome saved"' in page for _, page in replies),
+        stored=stored,
+        median_ms=round(statistics.median(times), 1),
+        p95_ms=round(statistics.quantiles(times, n=20)[-1], 1),
+        slowest_ms=round(times[-1], 1),
+    )
+
+
+if __name__ == "__main__":
+    figures = measure()
+    print(figures)
+    sys.exit(not (figures.sent == figures.acknowledged == figures.stored and figures.p95_ms < 300))

@@ -1,0 +1,1 @@
+"""The answer pages of `flecha serve`, and the page of `flecha preview`."""

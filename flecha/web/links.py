@@ -1,0 +1,70 @@
+"""Private links. Whoever holds one is that student, or the instructor."""
+
+import secrets
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from generator.files import write_whole
+from generator.tables.writing import table_text
+from generator.variants.key import Key
+from grader.submissions.database import Database
+
+LINKS_FILE = "links.csv"
+INSTRUCTOR_FILE = "instructor-link.txt"
+INSTRUCTOR = ""
+"""Holds the instructor's link, since no student has an empty id."""
+
+_TOKEN_BYTES = 16
+
+
+class Links:
+    def __init__(self, database: Database, folder: Path) -> None:
+        self._database = database
+        self._folder = folder
+
+    def set_address(self, url: str) -> None:
+        self._database.run("REPLACE INTO settings VALUES ('url', ?)", url)
+
+    def holder(self, token: str) -> str | None:
+        rows = self._database.run("SELECT student FROM links WHERE token = ?", token)
+        return rows[0][0] if rows else None
+
+    def issue(self, holders: Iterable[str], anew: bool = False) -> None:
+        """With `anew`, their old links stop working at once."""
+        statement = f"INSERT OR {'REPLACE' if anew else 'IGNORE'} INTO links VALUES (?, ?)"
+        with self._database.transaction():
+            for holder in holders:
+                # Hexadecimal, because mail programs cut a link at a final dash or underscore.
+                self._database.run(statement, holder, secrets.token_hex(_TOKEN_BYTES))
+
+    def urls(self) -> dict[str, str]:
+        """By holder."""
+        rows = self._database.run(
+            "SELECT student, value, token FROM links, settings WHERE name = 'url'"
+        )
+        return {
+            holder: f"{url}/{'i' if holder == INSTRUCTOR else 's'}/{token}"
+            for holder, url, token in rows
+        }
+
+    def table(self, key: Key) -> str:
+        urls = self.urls()
+        rows = [(s.id, s.name, s.email, urls[s.id]) for s in key.students if s.enrolled]
+        return table_text(("id", "name", "email", "link"), rows)
+
+    def publish(self, key: Key) -> None:
+        """Give a link to whoever has none, and bring the files up to date."""
+        self.issue([INSTRUCTOR, *(student.id for student in key.students)])
+        _write_private(self._folder / INSTRUCTOR_FILE, self.urls()[INSTRUCTOR] + "\n")
+        _write_private(self._folder / LINKS_FILE, self.table(key))
+
+
+def _write_private(path: Path, text: str) -> None:
+    """Left alone when it is up to date, since a spreadsheet may have it open."""
+    with suppress(OSError):
+        if path.read_bytes() == text.encode():
+            return
+    write_whole(path, text)
+    with suppress(OSError):
+        path.chmod(0o600)

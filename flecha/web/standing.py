@@ -1,0 +1,45 @@
+"""Where a student stands on a problem, in the terms that the answer form shows."""
+
+import zlib
+from dataclasses import dataclass
+from typing import Literal
+
+from generator.variants.key import KeyVariant
+from grader.marking.mark import Mark
+
+Outcome = Literal[
+    "", "saved", "partly_saved", "not_saved", "unchanged", "closed", "stale", "checked"
+]
+
+
+@dataclass(slots=True)
+class Box:
+    """One part's answer box."""
+
+    label: str
+    typed: str = ""
+    """The answer last received."""
+    mark: Mark | None = None
+    """On that answer, once the student may see it."""
+    counted: Mark | None = None
+    """The mark that goes into the grade, once the student may see it."""
+    reading: str = ""
+    attempts_left: int | None = None
+    is_open: bool = True
+    refused: str = ""
+    """What was just typed and not taken."""
+    complaint: str = ""
+
+
+@dataclass(slots=True)
+class Standing:
+    slot: int
+    variant: KeyVariant
+    boxes: list[Box]
+    outcome: Outcome = ""
+    """Of the request being answered."""
+
+
+def stamp(variant: KeyVariant) -> str:
+    """Goes out with a form, to tell whether it still shows the student's data."""
+    return f"{zlib.crc32(repr((variant.problem, variant.values)).encode()):08x}"

@@ -1,0 +1,71 @@
+"""Problems as HTML, set once and kept."""
+
+import threading
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from generator.notation.units import unit_text
+from generator.pages import problems
+from generator.typeset.html import blocks_html, line_html
+from generator.typeset.layout import points_text
+from generator.variants.key import Key, KeyVariant
+from generator.wording import Wording
+
+MOST_KEPT = 4000
+ONE_AT_A_TIME = threading.RLock()
+"""Held while solving or typesetting, which share caches and one Typst compiler."""
+
+
+@dataclass(frozen=True)
+class QuestionHtml:
+    text: Markup
+    symbol: Markup
+    unit: str
+    """Empty for a formula."""
+    points: str
+
+
+@dataclass(frozen=True)
+class ProblemHtml:
+    title: Markup
+    points: str
+    statement: Markup
+    questions: tuple[QuestionHtml, ...]
+
+
+class Typesetter:
+    def __init__(self, key: Key, wording: Wording) -> None:
+        self._key, self._wording = key, wording
+        self._kept: dict[object, ProblemHtml] = {}
+
+    def problem(self, slot: int, variant: KeyVariant) -> ProblemHtml:
+        name = (slot, variant.problem, *variant.values.values(), *variant.rows.values())
+        if found := self._kept.get(name):
+            return found
+        with ONE_AT_A_TIME:
+            if len(self._kept) >= MOST_KEPT:
+                del self._kept[next(iter(self._kept))]
+            found = self._kept[name] = self._set(slot, variant)
+        return found
+
+    def solution(self, slot: int, variant: KeyVariant) -> Markup:
+        with ONE_AT_A_TIME:
+            blocks = problems.problem_solution(self._key, slot, variant, self._wording)
+            return Markup(blocks_html(blocks, self._wording))
+
+    def _set(self, slot: int, variant: KeyVariant) -> ProblemHtml:
+        key, wording = self._key, self._wording
+        heading = problems.problem_heading(key, slot, variant, wording)
+        questions = tuple(
+            QuestionHtml(
+                Markup(line_html(question.text, wording)),
+                Markup(line_html((question.symbol,), wording)),
+                "" if question.formula else unit_text(question.unit),
+                points_text(question.points, wording),
+            )
+            for question in problems.problem_questions(key, slot, variant, wording)
+        )
+        statement = blocks_html(problems.problem_statement(key, variant, wording), wording)
+        title = line_html(heading.content, wording)
+        return ProblemHtml(Markup(title), heading.aside, Markup(statement), questions)
