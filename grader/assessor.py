@@ -82,7 +82,7 @@ class Assessor:
         return tuple(map(self._reviewed, self._marker.mark(student, paper.typed)))
 
     def _reviewed(self, mark: Mark) -> Mark:
-        if mark.verdict != Verdict.CORRECT and _DATE.fullmatch(mark.typed):
+        if mark.points < mark.max_points and _DATE.fullmatch(mark.typed):
             comment = self.wording("grades.date")
             mark = replace(
                 mark, verdict=Verdict.UNREADABLE, points=0, comment=comment, hint=comment
@@ -123,18 +123,23 @@ class Assessor:
                 origin = paper.origins[mark.part]
                 notice = origin.notice("unreadable", phrase, student.id, typed=mark.typed)
                 yield replace(notice, part=mark.part)
-        for label in sorted(paper.origins.keys() - {mark.part for mark in marks}):
+        for label in sorted(paper.origins.keys() - [mark.part for mark in marks]):
             origin = paper.origins[label]
             notice = origin.notice("file", "not_on_sheet", student.id, typed=origin.typed[label])
             yield replace(notice, part=label)
 
 
 def _dropped_parts(key: Key) -> set[str]:
+    """Also refuses a setting that names no part, since it would silently do nothing."""
     names = {label: {label, str(slot_of(label) + 1)} for label in key.labels}
-    for name in key.grading.drop:
-        if not any(name in each for each in names.values()):
-            message = f"there is no part or problem '{name}'. {suggestion(name, key.labels)}"
-            raise FlechaError(message, Path(key.assignment).name, "grading.drop")
+    for setting, given, known in (
+        ("drop", key.grading.drop, set().union(*names.values())),
+        ("tolerances", key.grading.tolerances, names.keys()),
+    ):
+        for name in given:
+            if name not in known:
+                message = f"there is no part '{name}'. {suggestion(name, key.labels)}"
+                raise FlechaError(message, Path(key.assignment).name, f"grading.{setting}")
     return {label for label, each in names.items() if each.intersection(key.grading.drop)}
 
 

@@ -1,7 +1,8 @@
 """`flecha grade`: an output folder and answer files in; tables, feedback and a report out."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from generator.assignment.current import current_key
@@ -28,24 +29,38 @@ def grade_folder(
     folder: Path, answer_files: Sequence[Path], pdf: bool = True, progress: Progress | None = None
 ) -> Results:
     """Everything is read and marked before anything is written."""
-    key = current_key(folder)
-    notices: list[Notice] = []
-    submissions = _submissions(folder, answer_files, key, notices)
-    sheet = grade_submissions(key, submissions, folder, notices, progress)
-    report = report_html(sheet)
-    grades = tuple(each.grade for each in sheet.graded)
-
     out = folder / GRADED
-    _refuse_locked([out / GRADES_FILE, out / MARKS_FILE, *(out / FEEDBACK).glob("*.pdf")])
-    # First, so that no interruption leaves feedback that disagrees with the grades.
-    remove_feedback(out)
-    write_grade_tables(out, key.labels, grades)
-    write_whole(out / REPORT_FILE, report)
+    with _collector_paused():
+        key = current_key(folder)
+        notices: list[Notice] = []
+        submissions = _submissions(folder, answer_files, key, notices)
+        sheet = grade_submissions(key, submissions, folder, notices, progress)
+        report = report_html(sheet)
+        grades = tuple(each.grade for each in sheet.graded)
+
+        _refuse_locked([out / GRADES_FILE, out / MARKS_FILE, *(out / FEEDBACK).glob("*.pdf")])
+        # First, so that no interruption leaves feedback that disagrees with the grades.
+        remove_feedback(out)
+        write_grade_tables(out, key.labels, grades)
+        write_whole(out / REPORT_FILE, report)
+        english = load_wording("en")
+        attention = tuple(notice.worded(english) for notice in sheet.notices)
     start_overrides(folder)
     if pdf:
         print_feedback(sheet, out, progress)
-    english = load_wording("en")
-    return Results(out, grades, tuple(notice.worded(english) for notice in sheet.notices))
+    return Results(out, grades, attention)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Marking makes a million lasting objects, which the cycle collector would keep rescanning."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
 
 
 def _submissions(

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from generator.files import write_whole
@@ -30,6 +31,7 @@ def table_text(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
     return text.getvalue()
 
 
+@lru_cache(maxsize=1024)
 def cell_text(cell: Cell) -> str:
     """A number in plain figures, or text with an apostrophe before what would be a formula."""
     if not isinstance(cell, str):

@@ -62,7 +62,8 @@ def split_response(response: str) -> list[str]:
     opening = re.match(r"(\D{1,30}?)\s*1\s*:", response)
     if not opening:
         return [] if response in ("", "-") else [response]
-    blanks, rest = [], response[opening.end() :]
+    blanks: list[str] = []
+    rest = response[opening.end() :]
     while found := re.search(rf"; ?{re.escape(opening[1])}\s*{len(blanks) + 2}\s*:", rest):
         blanks.append(rest[: found.start()].strip())
         rest = rest[found.end() :]

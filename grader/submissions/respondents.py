@@ -4,7 +4,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from generator.assignment.enrolment import file_name
 from generator.tables.headings import folded
 from generator.tables.identity import Identity
 from generator.variants.key import Key, KeyStudent
@@ -143,5 +142,7 @@ def _distinct(people: list[Respondent]) -> list[Respondent]:
 
 def with_own_files(students: Sequence[KeyStudent]) -> list[KeyStudent]:
     """Names a file for each who is listed under their own name, and so has none in the key."""
+    from generator.assignment.enrolment import file_name  # Loads SymPy.
+
     taken = {student.file.lower() for student in students}
     return [s if s.file else replace(s, file=file_name(s.id, taken)) for s in students]

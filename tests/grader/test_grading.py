@@ -45,9 +45,10 @@ def test_a_dropped_part_counts_for_nobody(course, drop, grade, out_of):
     assert (course.of("00429").grade, course.of("00429").out_of) == (grade, out_of)
 
 
-def test_a_drop_that_names_nothing_is_refused(course):
-    with pytest.raises(FlechaError, match="there is no part or problem '2b'"):
-        course.grade(ANSWERS, drop=["2b"])
+@pytest.mark.parametrize("setting", [{"drop": ["2b"]}, {"tolerances": {"2b": "5%"}}])
+def test_a_setting_that_names_no_part_is_refused(course, setting):
+    with pytest.raises(FlechaError, match=f"grading.{next(iter(setting))}: there is no part '2b'"):
+        course.grade(ANSWERS, **setting)
 
 
 def test_with_everything_dropped(course):
