@@ -112,7 +112,7 @@ def ordered_terms(total: Expr, problem: Problem | None) -> list[Expr]:
     """Rising powers of s; then load by load, and falling powers of the first letter."""
 
     def place(term: Expr) -> tuple[Any, ...]:
-        powers = [
+        powers: list[tuple[Any, ...]] = [
             (factor_kind(factor, problem), *factor.as_base_exp())
             for factor in sympy.Mul.make_args(term)
             if not factor.is_Number

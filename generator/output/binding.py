@@ -4,6 +4,7 @@ import hashlib
 import io
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 import pikepdf
 
@@ -36,7 +37,7 @@ def bind(sheets: Iterable[Path], target: Path) -> None:
     book.save(target, min_version="1.7", stream_decode_level=pikepdf.StreamDecodeLevel.none)
 
 
-def _share_resources(resources: pikepdf.Object, shared: dict[bytes, pikepdf.Object]) -> None:
+def _share_resources(resources: Any, shared: dict[bytes, pikepdf.Object]) -> None:
     """Most sheets embed the same fonts and logo; the book keeps one of each."""
     holders = [(resources.XObject, name) for name in resources.get("/XObject", {})]
     for _, font in resources.get("/Font", {}).items():

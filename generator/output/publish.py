@@ -56,7 +56,8 @@ def _files_of(key: Key | None) -> set[str]:
 
 def _wanted(key: Key, wording: Wording) -> dict[str, str]:
     """Each document's name, and a digest of what it is made from."""
-    digests, wanted = Digests(key, wording), {}
+    digests = Digests(key, wording)
+    wanted: dict[str, str] = {}
     for student in key.students:
         for kind, content in digests.of(student).items():
             pdf, tex = _names(kind, student)

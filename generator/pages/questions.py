@@ -10,10 +10,12 @@ from generator.model.draw import Draw
 from generator.model.evaluate import as_float
 from generator.model.problem import Ask
 from generator.model.structure import LineLoad, Structure
+from generator.model.system import SystemQuery
 from generator.notation.formulas import formula_tex
 from generator.notation.symbols import symbol_tex
 from generator.pages.names import listed, member_math, node_math
 from generator.pages.senses import chord, local_way, stretched_side, way
+from generator.pages.system_questions import SystemDescriber
 from generator.typeset.document import Inline, Line, Math
 from generator.typeset.prose import phrase_line, prose_line
 from generator.wording import Wording
@@ -32,9 +34,14 @@ def ask_line(ask: Ask, draw: Draw, wording: Wording) -> Line:
 def _default(ask: Ask, draw: Draw, wording: Wording) -> Line:
     problem, unsigned = draw.problem, isinstance(ask.answer, sympy.Abs)
     single = (1, problem.queries.get(ask.answer.args[0])) if unsigned else problem.single_query(ask)
-    if not single or not single[1] or not problem.structure:
+    if not single or not single[1]:
         return phrase_line(wording, "ask.find", symbol=Math(symbol_tex(ask.name, problem)))
-    what, sense = _Describer(problem.structure, draw, wording, single[0]).describe(single[1])
+    sign, query = single
+    if problem.structure:
+        what, sense = _Describer(problem.structure, draw, wording, sign).describe(query)
+    else:
+        assert problem.system and isinstance(query, SystemQuery)
+        what, sense = SystemDescriber(problem.system, problem, wording, sign).describe(query)
     if unsigned:
         return phrase_line(wording, "ask.unsigned", what=what)
     return phrase_line(wording, "ask.signed" if sense else "ask.plain", what=what, sense=sense)
@@ -71,7 +78,14 @@ class _Describer:
         return way(query.direction, sign, self.structure, self.wording)
 
     def _positive(self, query: queries.Motion | queries.Reaction) -> Line:
-        return self._say("positive", way=self._way(query, self.sign))
+        kinds = (
+            ("displacement", "rotation")
+            if isinstance(query, queries.Motion)
+            else ("force", "moment")
+        )
+        return self._say(
+            f"positive.{kinds[query.direction[0] == 'r']}", way=self._way(query, self.sign)
+        )
 
     def _share(self, what: Line, only: queries.Share | None) -> Line:
         return self._say("only", what=what, share=self._say(f"share.{only}")) if only else what

@@ -22,6 +22,8 @@ from generator.typeset.prose import prose_blocks, prose_line
 from generator.variants.solved import Variant
 from generator.wording import Wording
 
+_BETWEEN_DATA = ";\u2009 "
+
 
 def problem_title(problem: Problem, wording: Wording, draw: Draw | None = None) -> Line:
     """Empty where the author gave none."""
@@ -52,9 +54,9 @@ def _given_data(draw: Draw, wording: Wording) -> Line:
         value = Quantity(draw.values[name], parameter.unit)
         groups[parameter.table].append((Math(f"{symbol_tex(name, problem)} = #0;", (value,)),))
     items = groups.pop(None)
-    for name, numbers in groups.items():
-        columns = problem.tables[name].rows[draw.rows[name]]
+    for name, table in problem.tables.items():
+        columns, numbers = table.rows[draw.rows[name]], groups[name]
         row = joined([prose_line(words, draw, wording) for words in columns.values()], ", ")
-        data = joined(numbers, ";\u2002")
+        data = joined(numbers, _BETWEEN_DATA)
         items.append((*row, " (", *data, ")") if row and data else row or data)
-    return joined(items, ";\u2002")
+    return joined(items, _BETWEEN_DATA)

@@ -1,9 +1,9 @@
 """Figures side by side, in as many rows as the page's width needs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from generator.typeset.document import Figure, Figures
+from generator.typeset.document import Block, Figure, Figures, Heading, Paragraph
 from generator.typeset.images import figure_size
 from generator.typeset.layout import line_width
 
@@ -13,6 +13,9 @@ _LINE = 164
 _LEAST_SCALE = 0.88
 """A row shrinks this far rather than break."""
 _LETTER = 1.7
+_NARROW = 90
+_MOST_BESIDE = 1200
+"""Characters."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,19 @@ def figure_rows(figures: Figures) -> Iterator[list[Placed]]:
         row.append(figure)
     if row:
         yield _placed(row)
+
+
+def paragraphs_beside(blocks: Sequence[Block], index: int) -> int:
+    """How many paragraphs before a problem's narrow figure stand beside it rather than above."""
+    block, start = blocks[index], index
+    if not isinstance(block, Figures) or len(block.figures) != 1 or block.figures[0].caption:
+        return 0
+    words = 0
+    while start and isinstance(paragraph := blocks[start - 1], Paragraph):
+        start, words = start - 1, words + line_width(paragraph.content)
+    opens = not start or (isinstance(before := blocks[start - 1], Heading) and before.level == 1)
+    narrow = figure_size(block.figures[0].image)[0] <= _NARROW
+    return index - start if opens and narrow and words <= _MOST_BESIDE else 0
 
 
 def _column(figure: Figure) -> float:

@@ -16,6 +16,7 @@ from generator.typeset import document as doc
 from generator.typeset import layout
 from generator.typeset.images import figure_file, figure_size
 from generator.typeset.maths.to_latex import math_latex
+from generator.typeset.maths.vocabulary import SYMBOLS
 from generator.typeset.plain import line_text, printable
 from generator.typeset.writer import Writer
 from generator.wording import Wording
@@ -54,6 +55,9 @@ class HtmlWriter(Writer):
 
     def placed(self, written: str, block: doc.Block, keep: bool) -> str:
         return f"<p>{written}</p>" if isinstance(block, doc.Paragraph) else written
+
+    def beside(self, text: str, figures: doc.Figures) -> str:
+        return f"{text}\n{self.figures(figures)}"
 
     def text(self, text: str) -> str:
         return escape(printable(text))
@@ -148,5 +152,8 @@ def _words(text: str) -> str:
 def _mathml(tex: str, display: bool) -> str:
     element = convert_to_element(tex.replace("{,}", r"\text{,}") or "{}")
     element.attrib = {"displaystyle": "true"} if display else {}
+    for sign in element.iter("mo"):
+        if sign.text and sign.text.startswith("\\"):  # What follows \big is left unconverted.
+            sign.text = SYMBOLS.get(sign.text[1:], sign.text)
     # The converter leaves character references as text; its own serialiser would undo all escapes.
     return re.sub(r"&amp;(#x[0-9A-Fa-f]+;)", r"&\1", tostring(element, encoding="unicode"))

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from generator.figures.scene import Scene
 from generator.typeset import document as doc
+from generator.typeset.figure_rows import paragraphs_beside
 from generator.typeset.layout import with_keeps
 from generator.wording import Wording
 
@@ -16,7 +17,17 @@ class Writer(ABC):
         self.decimal_mark = wording.decimal_mark
 
     def blocks(self, blocks: Sequence[doc.Block]) -> str:
-        return "\n".join(self.placed(self.block(b), b, keep) for b, keep in with_keeps(blocks))
+        written: list[str] = []
+        for index, (block, keep) in enumerate(with_keeps(blocks)):
+            if isinstance(block, doc.Figures) and (count := paragraphs_beside(blocks, index)):
+                del written[-count:]
+                text = "\n".join(
+                    self.placed(self.block(b), b, False) for b in blocks[index - count : index]
+                )
+                written.append(self.placed(self.beside(text, self._localised(block)), block, keep))
+            else:
+                written.append(self.placed(self.block(block), block, keep))
+        return "\n".join(written)
 
     def block(self, block: doc.Block) -> str:
         match block:
@@ -31,17 +42,22 @@ class Writer(ABC):
             case doc.Table():
                 return self.table(block)
             case doc.Figures():
-                return self.figures(doc.Figures(tuple(map(self._localised, block.figures))))
+                return self.figures(self._localised(block))
             case doc.Question():
                 return self.question(block)
 
     def line(self, line: doc.Line) -> str:
         return "".join(map(self._inline, line))
 
-    def _localised(self, figure: doc.Figure) -> doc.Figure:
-        if isinstance(figure.image, Scene):
-            return replace(figure, image=figure.image.with_decimal_mark(self.decimal_mark))
-        return figure
+    def _localised(self, figures: doc.Figures) -> doc.Figures:
+        return doc.Figures(
+            tuple(
+                replace(figure, image=figure.image.with_decimal_mark(self.decimal_mark))
+                if isinstance(figure.image, Scene)
+                else figure
+                for figure in figures.figures
+            )
+        )
 
     def _inline(self, inline: doc.Inline) -> str:
         match inline:
@@ -64,6 +80,10 @@ class Writer(ABC):
     @abstractmethod
     def placed(self, written: str, block: doc.Block, keep: bool) -> str:
         """A written block among its neighbours; `keep` holds it on the page of the next."""
+
+    @abstractmethod
+    def beside(self, text: str, figures: doc.Figures) -> str:
+        """Written paragraphs, with one figure to their right."""
 
     @abstractmethod
     def text(self, text: str) -> str: ...

@@ -50,6 +50,10 @@
   center, grid(columns: columns, column-gutter: gutter, row-gutter: 2mm, align: center + bottom, ..cells),
 ))
 
+#let beside(width, body, figure) = block(breakable: false, below: 1.1em, grid(
+  columns: (1fr, width), column-gutter: 7mm, { set par(justify: false); body }, figure,
+))
+
 #let answer-box = rect(width: 100%, height: 8.5mm, stroke: 0.5pt)
 #let asked(label, body, points) = grid(
   columns: (8mm, 1fr), align: top, strong(label), par(justify: false)[#body #box(faint[(#points)])],

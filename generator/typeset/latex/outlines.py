@@ -26,7 +26,7 @@ def outlined(text: str) -> str:
         f"#{symbol.get('id')}": " ".join(path.get("d", "") for path in symbol.iter(_SVG + "path"))
         for symbol in page.iter(_SVG + "symbol")
     }
-    paths = []
+    paths: list[str] = []
     for group in page.iter(_SVG + "g"):
         shift = _NUMBER.findall(group.get("transform", ""))[4:] or ["0", "0"]
         for use in group.findall(_SVG + "use"):

@@ -56,7 +56,13 @@ class LatexWriter(Writer):
         self.files: dict[str, bytes] = {}
 
     def placed(self, written: str, block: doc.Block, keep: bool) -> str:
-        return written + (r"\par\nopagebreak" if keep else "") + "\n"
+        if keep:
+            return written + "\\par\\nobreak\n"
+        return written + ("\n" if isinstance(block, doc.Paragraph) else "\\maybreak\n")
+
+    def beside(self, text: str, figures: doc.Figures) -> str:
+        [[placed]] = figure_rows(figures)
+        return f"\\beside{{{placed.width:.1f}mm}}{{%\n{text}}}{{%\n{self._image(placed)}}}"
 
     def text(self, text: str) -> str:
         return latex_text(text)
@@ -93,7 +99,7 @@ class LatexWriter(Writer):
         header = rows.pop(0) + "\\midrule\n" if table.header else ""
         command = "wrappingtable" if "p" in align else "ruledtable"
         step = _ROWS_TOGETHER["p" in align]
-        return "\n".join(
+        return "\\maybreak\n".join(
             f"\\{command}{{{align.replace('p', 'P')}}}{{%\n{header}{''.join(rows[i : i + step])}}}"
             for i in range(0, len(rows) or 1, step)
         )
@@ -108,17 +114,18 @@ class LatexWriter(Writer):
             f"\\hspace{{{GUTTER}mm}}%\n".join(map(self._figure, row))
             for row in figure_rows(figures)
         )
-        return "\n".join(f"\\begin{{figures}}\n{row}%\n\\end{{figures}}" for row in rows)
+        return "\\maybreak\n".join(f"\\begin{{figures}}\n{row}%\n\\end{{figures}}" for row in rows)
 
     def _figure(self, placed: Placed) -> str:
-        image = placed.figure.image
-        if isinstance(image, Scene):
-            drawn = _tikz(image)
-            drawn = drawn if placed.scale == 1 else rf"\scalebox{{{placed.scale:.3f}}}{{{drawn}}}"
-        else:
-            drawn = self.picture(image, placed.width)
-        caption = self.line(placed.figure.caption)
+        drawn, caption = self._image(placed), self.line(placed.figure.caption)
         return f"\\captioned{{{placed.column:.1f}mm}}{{%\n{drawn}}}{{{caption}}}"
+
+    def _image(self, placed: Placed) -> str:
+        image = placed.figure.image
+        if not isinstance(image, Scene):
+            return self.picture(image, placed.width)
+        drawn = _tikz(image)
+        return drawn if placed.scale == 1 else rf"\scalebox{{{placed.scale:.3f}}}{{{drawn}}}"
 
     def picture(self, picture: Picture, width: float) -> str:
         name, self.files[name] = picture_file(picture, (".png", ".jpg", ".pdf"))

@@ -40,6 +40,10 @@ class TypstWriter(Writer):
             else written + "\n"
         )
 
+    def beside(self, text: str, figures: doc.Figures) -> str:
+        [[placed]] = figure_rows(figures)
+        return f"#beside({placed.width:.1f}mm)[{text}][{self._image(placed)}]"
+
     def text(self, text: str) -> str:
         return text and f"#{_string(text)};"
 

@@ -1,0 +1,95 @@
+"""The default wording of what is asked of a system."""
+
+from dataclasses import dataclass
+
+from sympy import Expr, Symbol
+
+from generator.model import system as model
+from generator.model.problem import Problem
+from generator.model.system import System
+from generator.notation.formulas import formula_tex
+from generator.pages.names import listed, node_math
+from generator.typeset.document import Inline, Line, Math, Quantity
+from generator.typeset.prose import phrase_line
+from generator.wording import Wording
+
+_WAYS = (("right", "left"), ("up", "down"))
+
+
+@dataclass(frozen=True)
+class SystemDescriber:
+    system: System
+    problem: Problem
+    wording: Wording
+    sign: int
+
+    def describe(self, query: model.SystemQuery) -> tuple[Line, Line]:
+        """What it is, and its sign convention."""
+        sense = phrase_line(self.wording, "ask.reversed") if self.sign < 0 else ()
+        if isinstance(query, model.Acceleration) and query.of in self._places:
+            node, axis = self._places[query.of]
+            what = self._say(f"acceleration_{'xy'[axis]}", node=node_math(node))
+            way = phrase_line(self.wording, f"ask.way.{_WAYS[axis][self.sign < 0]}")
+            return self._where(what, query), phrase_line(self.wording, "ask.positive", way=way)
+        return self._where(self._what(query), query), sense
+
+    def _what(self, query: model.SystemQuery) -> Line:
+        match query:
+            case model.Potential():
+                rest = [self._equality(*each) for each in self.system.reference.items()]
+                return self._say("potential", reference=listed(rest, self.wording))
+            case model.GeneralisedForce():
+                return self._say("force", q=self._tex(query.coordinate))
+            case model.Curvature():
+                first, second = self._tex(query.first), self._tex(query.second)
+                below = f"{{{first}}}^2" if first == second else rf"{first}\,\partial {second}"
+                return self._say("curvature", below=below)
+            case model.Stability():
+                return self._say("stability")
+            case model.Acceleration():
+                return self._say("acceleration", of=self._tex(query.of))
+            case model.Equilibrium():
+                return self._say("limit" if query.limit else "equilibrium", of=self._tex(query.of))
+            case model.Mode():
+                ratio = f"{self._tex(query.above)}/{self._tex(query.below)}"
+                return self._say("mode", ratio=ratio, order=self._order(query))
+            case model.Critical():
+                alone = len(self.system.coordinates) == 1
+                phrase, load = "critical" if alone else "nth_critical", self._tex(query.load)
+                return self._say(phrase, load=load, order=self._order(query))
+        raise TypeError(query)
+
+    def _where(self, what: Line, query: model.SystemQuery) -> Line:
+        reference = self.system.reference if isinstance(query, model.Critical) else {}
+        held = [
+            self._equality(name, value)
+            for name, value in query.held
+            if value not in (name, reference.get(name))
+        ]
+        speeds = {coordinate.velocity for coordinate in self.system.coordinates}
+        if isinstance(query, model.Acceleration) and speeds.isdisjoint(dict(query.held)):
+            what = self._say("from_rest", what=what)
+        return self._say("where", what=what, values=listed(held, self.wording)) if held else what
+
+    def _equality(self, name: Symbol, value: Expr) -> Math:
+        unit = self.system.units[name]
+        if value.is_number and value:
+            return Math(f"{self._tex(name)} = #0;", (Quantity(float(value) / unit.size, unit),))
+        return Math(f"{self._tex(name)} = {self._tex(value)}")
+
+    @property
+    def _places(self) -> dict[Expr, tuple[str, int]]:
+        """A bare coordinate is called by its own name."""
+        nodes = self.system.nodes.items()
+        return {
+            part: (name, i) for name, at in nodes for i, part in enumerate(at) if not part.is_Symbol
+        }
+
+    def _order(self, query: model.Critical) -> Line:
+        return self._say(f"order.{query.order}")
+
+    def _tex(self, expression: Expr) -> str:
+        return formula_tex(expression, self.problem, self.wording.decimal_mark)
+
+    def _say(self, phrase: str, **fields: Inline | Line) -> Line:
+        return phrase_line(self.wording, f"system_ask.{phrase}", **fields)
