@@ -9,10 +9,12 @@ import sympy
 from sympy import Expr, Symbol
 
 from generator.check.estimate import Estimate, applied, derivative, integral, rounded
+from generator.check.system import system_estimate
 from generator.model.draw import Draw
 from generator.model.evaluate import as_float, not_real
 from generator.model.problem import Problem
 from generator.model.quadrature import roots
+from generator.model.system import SystemQuery
 from generator.stiffness.panels import switches
 from generator.stiffness.solution import Solution, numeric_solution, solve_structure
 
@@ -48,7 +50,11 @@ class _Scope:
         return found
 
     def _estimate(self, expression: Expr) -> Estimate:
-        if query := self.problem.queries.get(expression):
+        query = self.problem.queries.get(expression)
+        if self.problem.system and isinstance(query, SystemQuery):
+            query = query.resolved(lambda given: sympy.Float(self._estimate(given).value))
+            return system_estimate(self.problem.system, query, self.values)
+        if query:
             model = self.model()
             size = model.size(query)
             value = (model.alternative if self.alternative else model).value(query, self.values)

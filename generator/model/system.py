@@ -1,8 +1,233 @@
-"""Particles, rigid links and springs placed by generalised coordinates."""
+"""Particles, rigid links and springs placed by generalised coordinates, in the xy-plane.
 
-from dataclasses import dataclass
+Every quantity is a SymPy expression in coherent units. Of the derived names only constants
+remain, so that nothing hides a coordinate or a parameter.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Self
+
+import sympy
+from sympy import Expr, Symbol
+
+from generator.model.queries import Query
+from generator.model.structure import Direction, Support, symbol
+from generator.model.units import Dimension, Unit, parse_unit
+
+Place = tuple[Expr, Expr]
 
 
 @dataclass(frozen=True)
+class Coordinate:
+    symbol: Symbol
+    low: Expr
+    high: Expr
+    """The description holds, and equilibrium is sought, strictly between these."""
+    reference: Expr
+    """Where springs are relaxed and the potential of the loads is zero."""
+    drawn: Expr
+    unit: Unit
+    is_angle: bool
+
+    @property
+    def velocity(self) -> Symbol:
+        return symbol(f"{self.symbol.name}_dot")
+
+    @property
+    def acceleration(self) -> Symbol:
+        return symbol(f"{self.symbol.name}_ddot")
+
+
+@dataclass(frozen=True)
+class Link:
+    """One rigid body, with its mass spread evenly along its path."""
+
+    path: tuple[str, ...]
+    mass: Expr = sympy.S.Zero
+
+
+@dataclass(frozen=True)
+class Disc:
+    """A pulley or a wheel."""
+
+    node: str
+    radius: Expr
+    mass: Expr = sympy.S.Zero
+    inertia: Expr = sympy.S.Zero
+    rotation: Expr | None = None
+    """Counter-clockwise. None where nothing depends on it."""
+
+
+Body = Link | Disc
+
+
+@dataclass(frozen=True)
+class Particle:
+    node: str
+    mass: Expr
+
+
+@dataclass(frozen=True)
+class Cord:
+    """Taut and inextensible. It wraps round any disc at an inner node of its path."""
+
+    path: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Spring:
+    start: str
+    end: str
+    k: Expr
+    free_length: Expr | None = None
+    """By default, its length in the reference position."""
+
+
+@dataclass(frozen=True)
+class TorsionSpring:
+    node: str
+    k: Expr
+    body: Body
+    base: Body | None = None
+    """None for the ground."""
+
+
+@dataclass(frozen=True)
+class PointForce:
+    node: str
+    components: Mapping[Direction, Expr]
+
+
+@dataclass(frozen=True)
+class Couple:
+    body: Body
+    moment: Expr
+    node: str | None = None
+    """Where it is drawn; by default, in the middle of its link."""
+
+
+@dataclass(frozen=True, eq=False)
 class System:
-    """A model with a few degrees of freedom."""
+    """Compared by identity, so that its energies can be cached on it."""
+
+    coordinates: tuple[Coordinate, ...]
+    nodes: Mapping[str, Place]
+    unknowns: Mapping[Symbol, Unit] = field(default_factory=dict)
+    """Loads that have no value, to be found."""
+    gravity: Expr = sympy.S.Zero
+    """Acts in -y."""
+    links: tuple[Link, ...] = ()
+    discs: tuple[Disc, ...] = ()
+    particles: tuple[Particle, ...] = ()
+    cords: tuple[Cord, ...] = ()
+    springs: tuple[Spring, ...] = ()
+    torsion_springs: tuple[TorsionSpring, ...] = ()
+    supports: tuple[Support, ...] = ()
+    """They constrain nothing that the nodes do not. Their springs keep their direction; those
+    in rz are among `torsion_springs`."""
+    forces: tuple[PointForce, ...] = ()
+    couples: tuple[Couple, ...] = ()
+
+    @property
+    def symbols(self) -> tuple[Symbol, ...]:
+        return tuple(coordinate.symbol for coordinate in self.coordinates)
+
+    @property
+    def reference(self) -> dict[Symbol, Expr]:
+        return {coordinate.symbol: coordinate.reference for coordinate in self.coordinates}
+
+    @property
+    def dimensions(self) -> dict[Symbol, Dimension]:
+        """Of the coordinates and the unknowns."""
+        return {name: self.units[name].dimension for name in (*self.symbols, *self.unknowns)}
+
+    @cached_property
+    def units(self) -> dict[Symbol, Unit]:
+        """Of the unknowns, and of the coordinates with their velocities and accelerations."""
+        units = dict(self.unknowns)
+        for c in self.coordinates:
+            base = "rad" if c.is_angle else c.unit.text or "1"
+            units[c.symbol] = c.unit
+            units[c.velocity] = parse_unit(f"{base}/s")
+            units[c.acceleration] = parse_unit(f"{base}/s^2")
+        return units
+
+    @property
+    def has_potential(self) -> bool:
+        """A load that changes with the position is not taken to have one."""
+        loads = [value for force in self.forces for value in force.components.values()]
+        return not any(v.has(*self.symbols) for v in loads + [c.moment for c in self.couples])
+
+    def disc_at(self, node: str) -> Disc | None:
+        return next((disc for disc in self.discs if disc.node == node), None)
+
+
+@dataclass(frozen=True)
+class SystemQuery(Query):
+    held: tuple[tuple[Symbol, Expr], ...]
+    """The coordinates, velocities and unknowns that are given. Values may use earlier asks."""
+
+    def resolved(self, meaning: Callable[[Expr], Expr]) -> Self:
+        return replace(self, held=tuple((name, meaning(value)) for name, value in self.held))
+
+
+@dataclass(frozen=True)
+class Potential(SystemQuery):
+    """The total potential energy."""
+
+
+@dataclass(frozen=True)
+class GeneralisedForce(SystemQuery):
+    """The virtual work of loads, weights and springs, per unit of one coordinate."""
+
+    coordinate: Symbol
+
+
+@dataclass(frozen=True)
+class Curvature(SystemQuery):
+    """A second derivative of the total potential."""
+
+    first: Symbol
+    second: Symbol
+
+
+@dataclass(frozen=True)
+class Stability(SystemQuery):
+    """1 where the potential has a strict minimum, 0 at any other equilibrium."""
+
+
+@dataclass(frozen=True)
+class Acceleration(SystemQuery):
+    """The second time derivative of a function of the coordinates."""
+
+    of: Expr
+
+
+@dataclass(frozen=True)
+class Equilibrium(SystemQuery):
+    """A function of the coordinates and unknowns, at the one equilibrium in their ranges."""
+
+    of: Expr
+    free: tuple[Symbol, ...]
+    """What is solved for."""
+    limit: bool = False
+    """Whether the stiffness must vanish too, as where a system snaps through."""
+
+
+@dataclass(frozen=True)
+class Critical(SystemQuery):
+    """A positive value of a load at which the position held stops being the only one nearby."""
+
+    load: Symbol
+    order: int
+    """From 1, for the lowest."""
+
+
+@dataclass(frozen=True)
+class Mode(Critical):
+    """The ratio of two coordinates in the buckling mode of a critical load."""
+
+    above: Symbol
+    below: Symbol

@@ -1,0 +1,1 @@
+"""Systems in generalised coordinates, by virtual work and the total potential."""

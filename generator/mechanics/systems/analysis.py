@@ -1,0 +1,238 @@
+"""A system solved, and the answer to each query about it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+import sympy
+from flint import arb
+from sympy import Expr, Symbol
+
+from generator.errors import FlechaError
+from generator.mechanics.balls import Point, as_ball, sign
+from generator.mechanics.closed_field import ClosedField
+from generator.mechanics.faults import NoClosedForm, Singular
+from generator.mechanics.field import Field, Scalar
+from generator.mechanics.linear import SquareSystem
+from generator.mechanics.systems.algebra import derivative
+from generator.mechanics.systems.buckling import critical_values, determinant, leading_minors
+from generator.mechanics.systems.closed_roots import closed_roots
+from generator.mechanics.systems.constraints import need_consistent
+from generator.mechanics.systems.energies import energies_of
+from generator.mechanics.systems.kinematics import length_signs
+from generator.mechanics.systems.poses import ranges
+from generator.model import system as model
+from generator.model.queries import Query, Section
+from generator.model.system import System
+
+State = dict[Symbol, Scalar]
+"""Values of coordinates, unknowns, velocities and accelerations."""
+
+
+def as_expression(scalar: Scalar) -> Expr:
+    """Its closed form, or else a name for it in its field, so that no digit is lost."""
+    if scalar.field.closed:
+        return scalar.expr
+    name = sympy.Dummy(real=True)
+    scalar.field.point[name] = scalar.ball
+    return name
+
+
+class SystemAnalysis:
+    alternatives = ()
+    """Whatever a system leaves undetermined is refused where it is asked for."""
+
+    def __init__(self, system: System, field: Field) -> None:
+        self.system = system
+        self.field = field
+        need_consistent(system, self._data)
+        signs = length_signs(system, self._data)
+        self.energies = energies_of(system, signs)
+        self._equilibria: dict[model.Equilibrium, State] = {}
+        self._last: tuple[Point, SystemAnalysis] | None = None
+        field.relies_on(
+            lambda point: self._at(point).energies is energies_of(system, signs),
+            "each length to keep its sign",
+        )
+
+    @property
+    def _data(self) -> dict[Symbol, float]:
+        return self.field.floats()
+
+    def value(self, query: Query) -> Scalar:
+        assert isinstance(query, model.SystemQuery)
+        energies, index = self.energies, self.system.symbols.index
+        match query:
+            case model.Potential():
+                return self.of(energies.potential, self.held(query))
+            case model.GeneralisedForce():
+                return self.of(energies.forces[query.coordinate], self.held(query))
+            case model.Curvature():
+                entry = energies.hessian[index(query.first)][index(query.second)]
+                return self.of(entry, self.held(query))
+            case model.Stability():
+                return self._stability(query)
+            case model.Acceleration():
+                return self.of(energies.second_rate(query.of), self.motion(query))
+            case model.Equilibrium():
+                return self.of(query.of, self.equilibrium(query))
+            case model.Mode():
+                return self.mode(query)[query.above]
+            case model.Critical():
+                return self.critical(query)
+        raise TypeError(query)
+
+    def function(self, section: Section) -> Expr:
+        raise TypeError(section)
+
+    def held(self, query: model.SystemQuery) -> State:
+        return {name: self.field.of(value) for name, value in query.held}
+
+    def of(self, expression: Expr, state: Mapping[Symbol, Scalar]) -> Scalar:
+        for name in self.system.unknowns:
+            if name not in state and expression.has(name):
+                raise FlechaError(
+                    f"this depends on the unknown {name}. Add {name}=... to the call."
+                )
+        return self.field.of(expression, state)
+
+    def motion(self, query: model.Acceleration) -> State:
+        """By d'Alembert's principle: Q + Q* = 0."""
+        coordinates, zero = self.system.coordinates, self.field.zero
+        rates = [c.acceleration for c in coordinates]
+        state = dict.fromkeys((*rates, *(c.velocity for c in coordinates)), zero) | self.held(query)
+        inertia, forces = self.energies.inertia_forces, self.energies.forces
+        masses = [[self.of(-derivative(inertia[q], a), state) for a in rates] for q in forces]
+        equations = SquareSystem(masses, self.field)
+        if equations.null_vectors:
+            raise Singular("some motion moves no mass, so it has no acceleration. Add a mass.")
+        found = equations.solve([self.of(forces[q] + inertia[q], state) for q in forces])
+        return state | dict(zip(rates, found, strict=True))
+
+    def conditions(self, query: model.Equilibrium) -> list[Expr]:
+        """What vanishes there."""
+        limit = [determinant(self.energies.hessian)] if query.limit else []
+        return [*self.energies.forces.values(), *limit]
+
+    def equilibrium(self, query: model.Equilibrium) -> State:
+        query = replace(query, of=sympy.S.Zero)
+        if query not in self._equilibria:
+            # Variables of their own, since a coordinate may be a parameter too.
+            names = {name: sympy.Dummy(name.name, real=True) for name in query.free}
+            equations = [e.xreplace(dict(query.held) | names) for e in self.conditions(query)]
+            found = self._root(equations, lambda at: at._only_root(equations, names))
+            self._equilibria[query] = self.held(query) | {n: found[d] for n, d in names.items()}
+        return self._equilibria[query]
+
+    def _only_root(self, equations: list[Expr], names: dict[Symbol, Symbol]) -> dict[Symbol, arb]:
+        from generator.mechanics.systems.roots import find_roots, polished  # NumPy loads slowly.
+
+        spans = {
+            names[q]: span for q, span in ranges(self.system, self._data).items() if q in names
+        }
+        roots = find_roots(equations, list(names.values()), spans, self._data)
+        if not roots:
+            raise Singular(
+                "no isolated equilibrium lies strictly inside the coordinates' ranges. "
+                "Widen them, or keep the loads in bounds with a `require`."
+            )
+        if len(roots) > 1:
+            units = self.system.units
+            name = max(names, key=lambda n: abs(roots[0][names[n]] - roots[1][names[n]]) > 1e-9)
+            values = [round(root[names[name]] / units[name].size, 9) + 0 for root in roots[:4]]
+            raise Singular(
+                f"there are {len(roots)} equilibrium positions, such as {name} = "
+                f"{', '.join(f'{value:.4g}' for value in values)} {units[name].text}".strip()
+                + ". Narrow `from` and `to` to the one that is meant."
+            )
+        return polished(equations, roots[0], self.field.point)
+
+    def pencil(self, query: model.Critical) -> tuple[list[list[Scalar]], list[list[Scalar]]]:
+        """K and G, where the second derivatives of the potential are K - P G."""
+        load, hessian = query.load, self.energies.hessian
+        state = self.held(query) | {load: self.field.zero}
+        slopes = [[-derivative(entry, load) for entry in row] for row in hessian]
+        if any(slope.has(load) for row in slopes for slope in row):
+            raise FlechaError(f"the stiffness is not linear in {load}. Ask for a load or a mass.")
+        for trial in (0, 1):
+            if self._unbalanced(state | {load: self.field.integer(trial)}):
+                raise FlechaError(
+                    f"the reference position is not in equilibrium for every {load}, so no path "
+                    f"branches from it. Mend the `reference`, or ask for limit({load})."
+                )
+        elastic, geometric = (
+            [[self.of(e, state) for e in r] for r in m] for m in (hessian, slopes)
+        )
+        return elastic, geometric
+
+    def critical(self, query: model.Critical) -> Scalar:
+        load, equations = sympy.Dummy(query.load.name, real=True), []
+        if self.field.closed:
+            rows = (zip(*pair, strict=True) for pair in zip(*self.pencil(query), strict=True))
+            equations = [determinant([[k.expr - load * g.expr for k, g in row] for row in rows])]
+        return self._root(equations, lambda at: {load: at._critical_value(query)})[load]
+
+    def _critical_value(self, query: model.Critical) -> arb:
+        loads = critical_values(*self.pencil(query))
+        if len(loads) < query.order:
+            raise Singular(
+                f"{query.load} has {len(loads) or 'no'} critical value(s) above zero. "
+                "Check the sense of the load and the number of the mode."
+            )
+        return loads[query.order - 1]
+
+    def mode(self, query: model.Mode) -> State:
+        """With the coordinate `below` at one."""
+        state = self.held(query) | {query.load: self.critical(query)}
+        matrix, base = self._stiffness(state), self.system.symbols.index(query.below)
+        others = [i for i in range(len(matrix)) if i != base]
+        equations = SquareSystem([[matrix[i][j] for j in others] for i in others], self.field)
+        if equations.null_vectors:
+            raise Singular(
+                f"{query.below} is zero in this mode, or two modes share its load. "
+                "Ask for another ratio."
+            )
+        shape = equations.solve([-matrix[i][base] for i in others])
+        shape.insert(base, self.field.one)
+        return dict(zip(self.system.symbols, shape, strict=True))
+
+    def _stability(self, query: model.Stability) -> Scalar:
+        """By the Lagrange-Dirichlet theorem."""
+        if self.field.closed:
+            raise NoClosedForm  # The verdict may differ from draw to draw.
+        state = self.held(query)
+        if self._unbalanced(state):
+            raise Singular(
+                "this is not an equilibrium. Give the position that equilibrium() finds."
+            )
+        signs = [sign(minor.ball) for minor in leading_minors(self._stiffness(state))]
+        if not signs[-1]:
+            raise Singular("the second derivatives do not decide at a critical load. Keep off it.")
+        return self.field.integer(int(min(signs) > 0))
+
+    def _stiffness(self, state: State) -> list[list[Scalar]]:
+        return [[self.of(entry, state) for entry in row] for row in self.energies.hessian]
+
+    def _unbalanced(self, state: State) -> bool:
+        return any(self.of(force, state) for force in self.energies.forces.values())
+
+    def _root(
+        self, equations: Sequence[Expr], find: Callable[["SystemAnalysis"], dict[Symbol, arb]]
+    ) -> State:
+        """The root that `find` picks. A closed form holds wherever it gives that same root."""
+        field, root = self.field, find(self)
+        if not isinstance(field, ClosedField):
+            return {name: field.number(ball) for name, ball in root.items()}
+        formulas = closed_roots(equations, root, field.point, field.effort)
+
+        def holds(point: Point) -> bool:
+            found = find(self._at(point))
+            return all(as_ball(formulas[name], point).overlaps(found[name]) for name in found)
+
+        field.relies_on(holds, "the same branch of its root")
+        return {name: field.of(formula) for name, formula in formulas.items()}
+
+    def _at(self, point: Point) -> "SystemAnalysis":
+        """In numbers, at another draw. Its guards are tested one after another, so one is kept."""
+        if self._last is None or self._last[0] is not point:
+            self._last = point, SystemAnalysis(self.system, Field(point))
+        return self._last[1]

@@ -1,0 +1,137 @@
+"""The virtual work, the total potential and the inertia of a system, as a textbook sets them up."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import sympy
+from sympy import Expr, Symbol
+
+from generator.mechanics.systems.algebra import derivative
+from generator.mechanics.systems.kinematics import Kinematics, Measure, Signs
+from generator.model.system import System
+
+Matrix = tuple[tuple[Expr, ...], ...]
+
+
+class Action(NamedTuple):
+    """A load, a stiffness or an inertia, and the measure that it goes with."""
+
+    size: Expr
+    measure: Measure
+
+
+@lru_cache(maxsize=256)
+def energies_of(system: System, signs: Signs) -> "Energies":
+    return Energies(system, signs)
+
+
+class Energies:
+    """Made once for a problem: nothing here depends on a draw."""
+
+    def __init__(self, system: System, signs: Signs) -> None:
+        self.system = system
+        self.symbols = system.symbols
+        self.kinematics = Kinematics(system, signs)
+        self._algebra = self.kinematics.algebra
+
+    @cached_property
+    def loads(self) -> list[Action]:
+        """Forces, couples and weights."""
+        system, place = self.system, self.kinematics.place
+        forces = [
+            Action(size, place(force.node, direction))
+            for force in system.forces
+            for direction, size in force.components.items()
+        ]
+        couples = [Action(c.moment, self.kinematics.rotation(c.body)) for c in system.couples]
+        weights = [Action(-m * system.gravity, y) for m, y in self._masses() if y.kind == "y"]
+        return self._working(forces + couples + weights)
+
+    @cached_property
+    def springs(self) -> list[Action]:
+        system, kinematics = self.system, self.kinematics
+        springs = [Action(s.k, kinematics.twist(s)) for s in system.torsion_springs]
+        springs += [Action(s.k, kinematics.stretch(s)) for s in system.springs]
+        for support in system.supports:
+            springs += [Action(k, kinematics.give(support, d)) for d, k in support.springs.items()]
+        return [spring for spring in springs if spring.size * spring.measure.value != 0]
+
+    @cached_property
+    def inertias(self) -> list[Action]:
+        system, kinematics = self.system, self.kinematics
+        rotary = [(kinematics.inertia(link), link) for link in system.links if link.mass != 0]
+        discs = [(disc.inertia, disc) for disc in system.discs if disc.inertia != 0]
+        turning = [Action(size, kinematics.rotation(body)) for size, body in (*rotary, *discs)]
+        return self._working([*self._masses(), *turning])
+
+    @cached_property
+    def potential(self) -> Expr:
+        """Π = U - W, with the loads' work counted from the reference position."""
+        at_reference, tidied = self.kinematics.at_reference, self._algebra.tidied
+        strain = (k * stretch.value**2 / 2 for k, stretch in self.springs)
+        work = (tidied(size * (m.value - at_reference(m.value))) for size, m in self.loads)
+        return sympy.Add(*strain) - sympy.Add(*work)
+
+    @cached_property
+    def forces(self) -> dict[Symbol, Expr]:
+        """Q, in δW = Σ Q δq. Where there is a potential, Q = -∂Π/∂q."""
+        elastic = [Action(-k * stretch.value, stretch) for k, stretch in self.springs]
+        return {q: self._work([*self.loads, *elastic], q) for q in self.symbols}
+
+    @cached_property
+    def hessian(self) -> Matrix:
+        """∂²Π/∂q∂q."""
+        rows = ([derivative(-self.forces[p], q) for q in self.symbols] for p in self.symbols)
+        return tuple(tuple(map(self._algebra.summed, row)) for row in rows)
+
+    @cached_property
+    def inertia_forces(self) -> dict[Symbol, Expr]:
+        """Q*, the generalised forces of -m a and -I α, in the velocities and accelerations."""
+        found = {}
+        for q in self.symbols:
+            terms = [
+                size * self.rate(m, q) * self.second_rate(m.value) for size, m in self.inertias
+            ]
+            found[q] = -self._by_motion(sympy.Add(*terms))
+        return found
+
+    def rate(self, measure: Measure, coordinate: Symbol) -> Expr:
+        return self._algebra.tidied(derivative(measure.value, coordinate))
+
+    def second_rate(self, function: Expr) -> Expr:
+        """Its second time derivative."""
+        coordinates = self.system.coordinates
+        slopes = [(c, derivative(function, c.symbol)) for c in coordinates]
+        return sympy.Add(
+            *(slope * c.acceleration for c, slope in slopes),
+            *(
+                derivative(slope, other.symbol) * c.velocity * other.velocity
+                for c, slope in slopes
+                for other in coordinates
+            ),
+        )
+
+    def _by_motion(self, total: Expr) -> Expr:
+        """With one term for each acceleration and each product of velocities."""
+        tidied, coordinates = self._algebra.tidied, self.system.coordinates
+        terms = [tidied(derivative(total, c.acceleration)) * c.acceleration for c in coordinates]
+        speeds = [c.velocity for c in coordinates]
+        for i, u in enumerate(speeds):
+            for v in speeds[: i + 1]:
+                terms.append(tidied(derivative(derivative(total, u), v) / (1 + (u == v))) * u * v)
+        return sympy.Add(*terms)
+
+    def _work(self, actions: Iterable[Action], coordinate: Symbol) -> Expr:
+        terms = (size * self.rate(measure, coordinate) for size, measure in actions)
+        return self._algebra.summed(sympy.Add(*terms))
+
+    def _masses(self) -> Iterator[Action]:
+        for body in (*self.system.particles, *self.system.discs):
+            yield Action(body.mass, self.kinematics.place(body.node, "x"))
+            yield Action(body.mass, self.kinematics.place(body.node, "y"))
+        for link in (link for link in self.system.links if link.mass != 0):
+            yield from (Action(link.mass, measure) for measure in self.kinematics.center(link))
+
+    def _working(self, actions: Iterable[Action]) -> list[Action]:
+        return [a for a in actions if a.size != 0 and self.kinematics.moves(a.measure)]
