@@ -32,7 +32,12 @@ def main() -> None:
     try:
         app(prog_name="flecha")
     except FlechaError as error:
-        sys.exit(str(error))
+        _fail(error)
     except OSError as error:
         message = f"{error.strerror or error}. Check the name, the permissions and the free space."
-        sys.exit(str(FlechaError(message, error.filename or "")))
+        _fail(FlechaError(message, error.filename or ""))
+
+
+def _fail(error: FlechaError) -> None:
+    print(error, file=sys.stderr)
+    sys.exit(1)

@@ -7,7 +7,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from generator.mechanics.faults import NoClosedForm
-from generator.mechanics.integrals import T, running_integral, wave_integral
+from generator.mechanics.integrals import T, running_integral
 from generator.model.evaluate import NotReal, as_float
 
 MOST_CALLS = 1_000_000
@@ -88,7 +88,7 @@ def _integrated(integral: sympy.Integral, signs: Mapping[Symbol, int]) -> Expr:
     if x == T or not integral.function.has(T):
         terms = sympy.Add.make_args(sympy.expand(integral.function.xreplace({x: T})))
         pairs = [term.as_independent(T, as_Add=False) for term in terms]
-        tabled = [running_integral(shape) or wave_integral(shape) for _, shape in pairs]
+        tabled = [running_integral(shape) for _, shape in pairs]
         if None not in tabled:
             total = sympy.Add(*(c * shape for (c, _), shape in zip(pairs, tabled, strict=True)))
             return total.xreplace({T: high}) - total.xreplace({T: low})

@@ -1,7 +1,7 @@
 """The table of integrals."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 
 import sympy
 from sympy import Expr, Symbol, cos, sin
@@ -11,15 +11,16 @@ T = Symbol("t'", real=True)
 """The variable along a member: distance on a straight one, angle on an arc."""
 
 _HIGHEST_POWER = 24
+_MOST_WAVES = 6
 
 
-@cache
+@lru_cache(maxsize=4096)
 def running_integral(shape: Expr) -> Expr | None:
-    """From 0 to T, of a product of powers of T, sin T and cos T. None for any other shape."""
+    """From 0 to T, of a product of powers of T, sines and cosines. None for any other shape."""
     powers = {} if shape == 1 else dict(shape.as_powers_dict())
     exponents = [sympy.S(powers.pop(base, 0)) for base in (T, sin(T), cos(T))]
     if powers or not all(n.is_Integer and 0 <= n <= _HIGHEST_POWER for n in exponents):
-        return None
+        return _of_waves(shape)
     primitive = _primitive(*map(int, exponents))
     return primitive - primitive.xreplace({T: sympy.S.Zero})
 
@@ -67,19 +68,23 @@ def tapered_integral(shape: Expr, end: Expr) -> Expr | None:
     return sympy.Add(*terms) / beta ** (n + 1)
 
 
-def wave_integral(shape: Expr) -> Expr | None:
-    """From 0 to T, of Tⁿ times sines and cosines of a + bT, as a sinusoidal load gives."""
+def _of_waves(shape: Expr) -> Expr | None:
+    """Tⁿ times sines and cosines of a + bT, as a sinusoidal load gives."""
     waves = shape.atoms(sin, cos)
     plain = shape.xreplace(dict.fromkeys(waves, T))
-    if any(wave.args[0].diff(T).has(T) for wave in waves) or not plain.is_polynomial(T):
+    is_linear = 0 < len(waves) <= _MOST_WAVES and all(
+        wave.args[0].is_polynomial(T) and not wave.args[0].diff(T).has(T) for wave in waves
+    )
+    if not is_linear or not plain.is_polynomial(T) or sympy.degree(plain, T) > _HIGHEST_POWER:
         return None
     total = sympy.S.Zero
     for term in sympy.Add.make_args(sympy.expand(TR8(shape))):
         factor, rest = term.as_independent(T, as_Add=False)
-        wave, n = rest.as_coeff_exponent(T)
+        n = rest.as_powers_dict().get(T, 0)
+        wave = rest / T**n
         if wave == 1:
             total += factor * T ** (n + 1) / (n + 1)
-        elif isinstance(wave, sin | cos) and 0 <= n <= _HIGHEST_POWER:
+        elif isinstance(wave, sin | cos):
             total += factor * _by_parts(int(n), wave)
         else:
             return None

@@ -91,7 +91,7 @@ _COMMON: dict[str, tuple[Fraction, Dimension, int]] = {
 _PINT_DIMENSIONS = "length mass time temperature current substance luminosity"
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _TOKEN = re.compile(
-    r"\s*(?:([/()])|[*·⋅.]|((?:[^\W\d]|[°%])+|1))"
+    r"\s*(?:([/()])|[*·⋅.]|((?:[^\W\d]|[°%])+|1(?!\d)))"
     r"(?:\s*(?:\^|\*\*)\s*(?:\((-?\d{1,2}(?:/[1-9])?)\)|(-?\d{1,2}(?:\.\d)?))|(-?\d))?"
 )
 

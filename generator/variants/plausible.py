@@ -42,6 +42,12 @@ def plausible_draws(problem: Problem, pinned: Pinned, lenient: bool = False) -> 
     if len(faults) == len(seen):
         raise faults[0]
     if len(disordered) + len(faults) == len(seen):
+        if pinned and not _doubles_back(next(plausible_draws(problem, {}, lenient))):
+            raise FlechaError(
+                "with these values members overlap or have no length, as when a point passes "
+                "the end of its beam. Set values that keep the nodes in order.",
+                place="--set",
+            )
         yield from disordered
 
 
