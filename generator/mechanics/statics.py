@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 import sympy
+from sympy import Expr
 
 from generator.mechanics.axis import Axis
 from generator.mechanics.elements import Element, Forces
@@ -87,14 +88,7 @@ class Statics:
         return total
 
     def support_axis(self, unknown: SupportForce) -> dict[Direction, Scalar]:
-        angle = self.supports[unknown.node].angle
-        for first, second in _TURNED_PAIRS if angle != 0 else ():
-            cosine, sine = self.field.of(sympy.cos(angle)), self.field.of(sympy.sin(angle))
-            if unknown.direction == first:
-                return {first: cosine, second: sine}
-            if unknown.direction == second:
-                return {first: -sine, second: cosine}
-        return {unknown.direction: self.field.one}
+        return support_axes(self.supports[unknown.node].angle, unknown.direction, self.field)
 
     def _actions(self, unknown: Unknown) -> Iterator[tuple[Freedom, Scalar]]:
         if isinstance(unknown, SupportForce):
@@ -109,3 +103,14 @@ class Statics:
     def _freedom(self, element: Element, node: str, direction: Direction) -> Freedom:
         apart = direction.startswith("r") and self.structure.is_pinned(element.member, node)
         return Freedom(node, direction, element.index if apart else None)
+
+
+def support_axes(angle: Expr, direction: Direction, field: Field) -> dict[Direction, Scalar]:
+    """A direction of axes turned about z, in global ones."""
+    for first, second in _TURNED_PAIRS if angle != 0 else ():
+        cosine, sine = field.of(sympy.cos(angle)), field.of(sympy.sin(angle))
+        if direction == first:
+            return {first: cosine, second: sine}
+        if direction == second:
+            return {first: -sine, second: cosine}
+    return {direction: field.one}
