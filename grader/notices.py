@@ -1,8 +1,10 @@
 """What needs the instructor's eye, before it is put into a language."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from pathlib import PurePath
 from typing import Literal, get_args
 
 from generator.wording import Wording
@@ -37,13 +39,13 @@ class Notice:
 
     def worded(self, wording: Wording) -> Attention:
         fields = {name: shortened(value) for name, value in self.fields.items()}
-        place = self.place.replace("line ", wording("notice.line") + " ")
+        place = re.sub(r"line(?= \d+$)", lambda _: wording("notice.line"), self.place)
         return Attention(
             self.kind,
             wording(f"notice.{self.phrase}", **fields),
             self.id,
             self.part,
-            ", ".join(filter(None, (self.file, place))),
+            ", ".join(filter(None, (PurePath(self.file).name, place))),
         )
 
 

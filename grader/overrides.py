@@ -1,6 +1,5 @@
 """overrides.csv: the instructor's own marks."""
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -9,7 +8,7 @@ from pathlib import Path
 from generator.errors import FlechaError, located, suggestion
 from generator.files import read_bytes
 from generator.tables.headings import Headings
-from generator.tables.identity import Identity, identities, identity_score
+from generator.tables.identity import Identity, identities, identity_score, is_summary
 from generator.tables.reading import read_tables
 from generator.tables.writing import table_text
 from generator.variants.key import Key, KeyStudent
@@ -57,6 +56,8 @@ def read_overrides(
     overrides: dict[str, dict[str, Override]] = {}
     for row, who in zip(table.rows, people, strict=True):
         part, points, comment = (row.cells[found[0]] if found else "" for found in columns)
+        if is_summary(row):
+            continue
         with located(path, table.place(row)):
             student = _student(directory, who, zeros_kept)
             label = _label(part, labels)
@@ -98,8 +99,9 @@ def _label(written: str, labels: Labels) -> str:
 def _points(text: str) -> float | None:
     if not text:
         return None
-    if not re.fullmatch(r"\+?([0-9]{1,6}([.,][0-9]*)?|[.,][0-9]+)", text):
-        raise FlechaError(
-            f"'{text[:40]}' is not a number of points. Write one from zero up, as in 1 or 0.5."
-        )
-    return float(text.replace(",", "."))
+    with suppress(ValueError):
+        if 0 <= (points := float(text.replace(",", "."))) < 1e6:
+            return points
+    raise FlechaError(
+        f"'{text[:40]}' is not a number of points. Write one from zero up, as in 1 or 0.5."
+    )

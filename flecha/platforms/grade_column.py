@@ -44,7 +44,9 @@ def grade_column(table: Table, title: str, chosen: str | None) -> GradeColumn:
         return _worksheet_column(table)
     items = _items(table)
     wanted = folded(chosen or title)
-    named = [i for i, heading in enumerate(table.header) if folded(heading) == wanted]
+    named = [
+        i for i, heading in enumerate(table.header) if folded(heading) in (wanted, f"{wanted} real")
+    ]
     found = [i for i in named if not HEADINGS.meaning(table.header[i])] or [
         i for i, item in items.items() if folded(item) == wanted
     ]

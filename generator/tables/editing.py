@@ -6,6 +6,7 @@ from pathlib import Path
 
 from generator.errors import FlechaError
 from generator.files import read_bytes
+from generator.tables.delimited import split_rows
 from generator.tables.encoding import decode
 from generator.tables.reading import HeaderScore, find_separator, is_text
 from generator.tables.table import Table
@@ -26,6 +27,9 @@ def edited(
     mark = text[: len(text) - len(text.lstrip("\ufeff"))]
     text = text[len(mark) :]
     separator = find_separator(text, score)
+    header = next(row for row in split_rows(text, separator) if row.line >= table.header_line)
+    if len(header.cells) != len(table.header):  # A spreadsheet saved it all in one column.
+        return _as_csv(table, column, cells, heading)
     changes = {line: cell_text(cell) for line, cell in cells.items()}
     if heading:
         changes = {row.line: "" for row in table.rows} | changes

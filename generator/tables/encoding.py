@@ -18,21 +18,23 @@ _LIKELY = re.compile(
     r"|(?<![A-Z]{2})[áàâãäçéèêëíñóôõöúü]|(?<=[a-zA-Z])[²³ºª](?![a-z])|(?<=[\d ])[°º×]|µ(?=m|rad)"
     r"|[–—](?=\d)|(?<=N)·"
 )
-_FOREIGN_WORD = re.compile(r"[^\x00-\x7f]{4}")
+_FOREIGN_WORD = re.compile(r"[^\x00-\x7f]{4}|([^\x00-\x7f].?){5}")
+_UTF8_LATIN = re.compile(rb"[\xc2\xc3][\x80-\xbf]|^\xef\xbb\xbf")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _MEND = 'Save it again as "CSV UTF-8" or as .xlsx.'
 
 
 def decode(data: bytes) -> tuple[str, str]:
     """The text, with its byte-order mark if it has one, and the encoding that gives it."""
     encoding = _unicode_encoding(data)
+    if data.startswith(b"%PDF") or (encoding == "utf-8" and b"\0" in data[:12]):
+        raise FlechaError("is not a table. Give a CSV, TSV, .xlsx or .ods file.")
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
         if encoding != "utf-8":
             raise FlechaError(f"is damaged, or is not a table. {_MEND}") from None
         text, encoding = _from_code_page(data)
-    if data.startswith(b"%PDF") or "\0" in text.rstrip("\0")[:2000]:
-        raise FlechaError("is not a table. Give a CSV, TSV, .xlsx or .ods file.")
     return text, encoding
 
 
@@ -49,10 +51,10 @@ def _unicode_encoding(data: bytes) -> str:
 
 def _from_code_page(data: bytes) -> tuple[str, str]:
     """Of the Western code pages, the one in which accents fall where words have them."""
-    readings = [(_by_line(data, page), page) for page in _CODE_PAGES]
+    readings = [(_mixed(data, page), page) for page in _CODE_PAGES]
     text, page = max(readings, key=lambda reading: len(_LIKELY.findall(reading[0])))
     for number, line in enumerate(text.splitlines(), 1):
-        if _FOREIGN_WORD.search(line) and "\0" not in text and not data.startswith(b"%PDF"):
+        if _FOREIGN_WORD.search(line):
             raise FlechaError(
                 f"is in an encoding that cannot be told from the file. {_MEND}",
                 place=f"line {number}",
@@ -60,12 +62,9 @@ def _from_code_page(data: bytes) -> tuple[str, str]:
     return text, page
 
 
-def _by_line(data: bytes, page: str) -> str:
-    """Lines pasted together from two files may each have their own encoding."""
-    lines = []
-    for line in data.splitlines(keepends=True):
-        try:
-            lines.append(line.decode())
-        except UnicodeDecodeError:
-            lines.append(line.decode(page, errors="replace"))
-    return "".join(lines)
+def _mixed(data: bytes, page: str) -> str:
+    """A file that was pasted together or edited in two programs has UTF-8 among its other bytes."""
+    text = data.decode(errors="surrogateescape")
+    if not _UTF8_LATIN.search(data):
+        return data.decode(page, errors="replace")
+    return _STRAY_BYTE.sub(lambda m: bytes([ord(m[0]) - 0xDC00]).decode(page, "replace"), text)

@@ -49,5 +49,6 @@ def _gist(heading: str) -> str:
     gist = "".join(word for word in words if not _FILLER.fullmatch(word))
     if not gist and re.search(r"\b(alun[oa]|estudante|discente|student)s?\b", " ".join(words)):
         return "student"
+    gist = gist or "".join(words)
     # Microsoft Forms numbers a question that is titled like one of its own columns.
     return re.sub(r"^(id|name|nome|email)\d$", r"\1", gist)

@@ -132,4 +132,6 @@ def _counts_rows(table: Table, column: int) -> bool:
 
 def is_summary(row: Row) -> bool:
     """A row of totals under the students."""
-    return bool(_SUMMARY.fullmatch(next(filter(None, row.cells))[:60]))
+    first, *others = filter(None, row.cells)
+    # Sum and Soma are also surnames, but those have more words beside them.
+    return bool(_SUMMARY.fullmatch(first[:60])) and not any(map(str.isalpha, "".join(others)))

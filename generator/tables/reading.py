@@ -137,7 +137,7 @@ def _tidy(rows: list[Row]) -> list[Row]:
     """Trimmed cells, without empty rows and comment lines."""
     trimmed = (Row(line, [_trimmed(cell) for cell in cells]) for line, cells in rows)
     return [
-        row for row in trimmed if any(row.cells) and not re.match(r"#\s+\w+\s+\S", row.cells[0])
+        row for row in trimmed if any(row.cells) and not re.match(r"#\s+\S+\s+\S|```", row.cells[0])
     ]
 
 
@@ -149,8 +149,10 @@ def _trimmed(cell: str) -> str:
 
 
 def _header_index(rows: list[Row], score: HeaderScore) -> int | None:
-    scores = [score(row.cells) for row in rows[:_HEADER_DEPTH]]
-    return scores.index(max(scores)) if any(scores) else None
+    # A title such as "Students" is a known heading too, but stands alone in its row.
+    scores = [(score(row.cells), sum(map(bool, row.cells)) > 1) for row in rows[:_HEADER_DEPTH]]
+    best = max(scores, default=(0, False))
+    return scores.index(best) if best[0] else None
 
 
 def _table(rows: list[Row], file: str, sheet: str) -> Table:

@@ -11,7 +11,7 @@ from generator.files import write_whole
 
 Cell = str | float | None
 
-_NUMBER = re.compile(r"[-+](\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?")
+_NUMBER_OR_DASH = re.compile(r"[-+](\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?|-")
 # Where the list separator is a semicolon, a spreadsheet starts a new cell after one.
 _FORMULA = re.compile(r"^(?=['\s]*[-=+@]|'*[\t\r])|(?<=;)(?=['\"]*[-=+@])")
 _GUARD = re.compile(r"^'(?=['\s]*[-=+@]|'*[\t\r])|(?<=;)'(?=['\"]*[-=+@])")
@@ -36,7 +36,7 @@ def cell_text(cell: Cell) -> str:
     """A number in plain figures, or text with an apostrophe before what would be a formula."""
     if not isinstance(cell, str):
         return "" if cell is None else f"{cell + 0:.12g}"
-    if (cell[:1].isalnum() and ";" not in cell) or _NUMBER.fullmatch(cell):
+    if (cell[:1].isalnum() and ";" not in cell) or _NUMBER_OR_DASH.fullmatch(cell):
         return cell
     return _FORMULA.sub("'", cell)
 

@@ -37,7 +37,9 @@ def feedback_document(key: Key, graded: Graded, wording: Wording) -> Document:
     for slot, variant in enumerate(graded.student.variants):
         marks = [mark for mark in graded.grade.marks if slot_of(mark.part) == slot]
         heading = problems.problem_heading(key, slot, variant, wording)
-        blocks.append(replace(heading, aside=_earned(marks, wording)))
+        blocks.append(
+            replace(heading, aside=f"{wording('grades.points')}: {_earned(marks, wording)}")
+        )
         if code := graded.paper.sheets.get(slot):
             dealt = wording("grades.other_variant", code=variant_code(code, slot))
             blocks.append(Paragraph((dealt,)))
@@ -45,7 +47,10 @@ def feedback_document(key: Key, graded: Graded, wording: Wording) -> Document:
         blocks.append(Heading((wording("grades.answers"),), level=2))
         blocks.append(_answers(key, slot, variant, marks, wording))
         blocks += _comments(marks, graded.adjusted, wording)
-        blocks += problems.problem_solution(key, slot, variant, wording)
+        steps = problems.problem_solution(key, slot, variant, wording)
+        if steps and not isinstance(steps[0], Heading):
+            blocks.append(Heading((wording("grades.solution"),), level=2))
+        blocks += steps
     return student_document("feedback", key, graded.student, blocks, wording)
 
 

@@ -40,8 +40,9 @@ def report_html(sheet: Gradesheet) -> str:
     parts = list(part_statistics(present))
     attention = groupby((notice.worded(wording) for notice in sheet.notices), lambda a: a.kind)
 
-    def number(value: float, decimals: int = 2) -> str:
-        text = f"{round(value, decimals) + 0:.12g}"
+    def number(value: float, decimals: int | None = None) -> str:
+        """With that many decimals, or else with up to two."""
+        text = f"{round(value, 2):zg}" if decimals is None else f"{value:z.{decimals}f}"
         return text.replace(".", wording.decimal_mark).replace("-", "−")
 
     context = {

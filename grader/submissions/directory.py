@@ -72,7 +72,7 @@ class Directory:
 
     def _by_id(self, text: str, zeros_kept: bool) -> set[int] | frozenset[int]:
         exact = self._ids.get(_id(text))
-        if exact and (zeros_kept or not text[:1].isdigit() or text.startswith("0")):
+        if exact and (zeros_kept or not text.isdigit() or text.startswith("0")):
             return exact
         return (
             self._numbers.get(_number(text))

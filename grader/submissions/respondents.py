@@ -8,6 +8,7 @@ from generator.tables.headings import folded
 from generator.tables.identity import Identity
 from generator.variants.key import Key, KeyStudent
 from grader.notices import Notice
+from grader.submissions.database import DATABASE_FILE
 from grader.submissions.directory import Directory, Match, keeps_zeros
 from grader.submissions.submission import Submission
 
@@ -50,7 +51,7 @@ def _matched(
     notices: list[Notice],
 ) -> Iterator[tuple[Submission, KeyStudent]]:
     directory = Directory(key.students)
-    sources = {each.source for each in every_row if keeps_zeros([each.who])}
+    sources = {each.source for each in every_row if keeps_zeros([each.who])} | {DATABASE_FILE}
     matches = [directory.find(each.who, each.source in sources) for each in sent]
     certain = {match.students[0].id for match in matches if match.outcome == "found"}
     for submission, match in zip(sent, matches, strict=True):

@@ -65,13 +65,14 @@ def _texts(table: Table) -> list[str]:
 
     def text(cells: list[str]) -> str:
         # An answer edited after it was sent is as late as its edit.
-        for columns in (edited, sent, date + time):
+        for columns in (edited, sent, date and date + time):
             joined = " ".join(cells[column] for column in columns).strip("- ")
             if joined:
                 return joined
         return ""
 
-    return [text(row.cells) for row in table.rows]
+    # A remark under the table has no answers to be late with.
+    return [text(row.cells) if sum(map(bool, row.cells)) > 1 else "" for row in table.rows]
 
 
 def _is_read(text: str, time: datetime | None) -> bool:

@@ -27,6 +27,8 @@ def roster(tmp_path):
         ("Pauta\nNº;Matrícula;Nome do Aluno\n1;00429;Ana Souza\n;Total: 1;", BY_ID),
         ("Student Number,First Name,Surname\n00429,Ana,Souza", BY_ID),
         ('Código;Aluno(a)\n="00429";Ana Souza', BY_ID),
+        ("Students\nName,Group\nAna Souza,A", Student("Ana Souza", "Ana Souza")),
+        ("Last name,First name\nSum,Wei", Student("Wei Sum", "Wei Sum")),
         ("Nº;Nome\n1;Ana Souza", Student("Ana Souza", "Ana Souza")),
         (f"E-mail\n{MAIL}", Student(MAIL, "", MAIL)),
         (f'"First name","Last name","Email address",Groups\nAna,Souza,{MAIL},', BY_MAIL),

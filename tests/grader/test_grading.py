@@ -75,6 +75,7 @@ def test_a_student_who_left_is_listed_only_with_answers(course):
     [
         "id,part,points,comment\n00429,2a,0.75,Ótimo\n".encode(),
         "id;part;points;comment\r\n429;2A;0,75;Ótimo\r\n;;;\r\n".encode("cp1252"),
+        "id,part,points,comment\n429,2a,7.5E-01,Ótimo\nTotal,,0.75,".encode(),
         "id,part,points,comment;;;\r\n429;2a;0,75;Ótimo\r\n".encode("cp1252"),
     ],
 )

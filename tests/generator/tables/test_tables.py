@@ -76,6 +76,11 @@ def test_titles_empty_rows_and_padding(saved, ending):
     assert table.rows == [(6, ["00429", "Ana", "12,5"]), (7, ["8", "", ""])]
 
 
+def test_stray_bytes_in_utf8(saved):
+    content = "```\nid,name\n1,Conceição ".encode() + b"M\xfcller\0\n```"
+    assert cells(saved(content)) == [["1", "Conceição Müller"]]
+
+
 def test_one_column_of_names_with_commas(saved):
     assert cells(saved("Nome\nSouza, Ana\nLima, João\n")) == [["Souza, Ana"], ["Lima, João"]]
 
@@ -100,6 +105,7 @@ def test_commas_left_in_one_column_by_a_semicolon_spreadsheet(saved, text):
         ('id,name\n1,"Ana\n2,"Bia\n3,Cid\n', "line 2: a quotation mark"),
         ("id,name,1a;\n7,Ana,;12,5\n", "line 2: the headings are all in the first column"),
         ("id,name\n1,Иванов\n".encode("cp1251"), "line 2: is in an encoding"),
+        ("id,name\n1,表ズケギカ\n".encode("cp932"), "line 2: is in an encoding"),
         (b"%PDF-1.7\n", "is not a table"),
         (b"PK\x03\x04 cut short", "is damaged"),
         ("", "has no header row"),

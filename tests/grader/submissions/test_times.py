@@ -44,6 +44,12 @@ def test_the_last_before_the_due_date_counts_whatever_the_order_of_rows(course):
     assert course.noticed("late")[0].place.endswith("line 4")
 
 
+@pytest.mark.parametrize("heading", ["Timestamp", "Completo", "Hora de conclusão", "Data"])
+def test_the_time_column_is_found_beside_an_unnamed_one(course, heading):
+    course.grade(f",{heading},id,1a\n,2027-03-11 09:00,429,1\n,Exported by hand,,")
+    assert course.of("00429").status == "late"
+
+
 def test_a_named_zone_is_honoured(course):
     course.grade(HEADER + "2027-03-11 02:58 UTC,429,1,1,1\n2027/03/10 8:00:00 PM MST,1002,1,1,1")
     assert [course.of(each).status for each in ("00429", "1002")] == ["submitted", "late"]
