@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 from generator.model.problem import Problem
 from generator.notation.printer import Printer, Product, sign
 
-_LONGEST_PIECE = 60
+_LONGEST_PIECE = 72
 """In characters. A line holds about 85."""
 _SLOT_WIDTH = 7
 _WIDTHS = {
@@ -69,6 +69,8 @@ def _cut(product: Product, printer: Printer) -> list[str]:
     if re.fullmatch(r"#\d+;", front):
         front = f"({front})"
     inside = _pieces(longest, printer)
+    if tex_width(" ".join(inside)) <= _LONGEST_PIECE / 2:
+        inside = [" ".join(inside)]
     size = "bigg" if any(r"\frac" in piece for piece in inside) else "big"
     inside[-1] += rf"\{size}r]"
     if tex_width(front) > _LONGEST_PIECE / 2:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 
-from generator.model.units import Unit
+from generator.model.units import Unit, parse_unit
 from generator.notation.numbers import LOWERED, SUPERSCRIPTS, number_tex, number_text
 
 _SIGNS = {
@@ -20,6 +20,12 @@ _TEX = {"°": r"{}^{\circ}", "µ": r"\mu ", "Ω": r"\Omega ", "%": r"\%", "·": 
 
 def unit_text(unit: Unit) -> str:
     """`kN·m²`"""
+    return _spelt(unit.text)
+
+
+@lru_cache(maxsize=1024)
+def _spelt(written: str) -> str:
+    unit = parse_unit(written)
     above = [(name, power) for name, power in unit.factors if power > 0]
     below = [(name, -power) for name, power in unit.factors if power < 0]
     if not above or not below:
@@ -36,7 +42,8 @@ def unit_tex(unit: Unit) -> str:
 def quantity_tex(
     value: float | Fraction, unit: Unit, decimal_mark: str = ".", figures: int = 4
 ) -> str:
-    return number_tex(value, decimal_mark, figures) + unit_suffix_tex(unit)
+    name = unit_text(unit)
+    return number_tex(value, decimal_mark, figures) + r"\," * (name not in ("", "°")) + _tex(name)
 
 
 def quantity_text(
@@ -44,12 +51,6 @@ def quantity_text(
 ) -> str:
     name = unit_text(unit)
     return number_text(value, decimal_mark, figures) + " " * (name not in ("", "°")) + name
-
-
-def unit_suffix_tex(unit: Unit) -> str:
-    """The unit as it follows a number."""
-    name = unit_text(unit)
-    return r"\," * (name not in ("", "°")) + _tex(name)
 
 
 def _product(factors: Iterable[tuple[str, Fraction]]) -> str:

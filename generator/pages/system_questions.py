@@ -1,6 +1,8 @@
 """The default wording of what is asked of a system."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 
 from sympy import Expr, Symbol
 
@@ -72,10 +74,7 @@ class SystemDescriber:
         return self._say("where", what=what, values=listed(held, self.wording)) if held else what
 
     def _equality(self, name: Symbol, value: Expr) -> Math:
-        unit = self.system.units[name]
-        if value.is_number and value:
-            return Math(f"{self._tex(name)} = #0;", (Quantity(float(value) / unit.size, unit),))
-        return Math(f"{self._tex(name)} = {self._tex(value)}")
+        return held_math(self.system, name, value, self._tex)
 
     @property
     def _places(self) -> dict[Expr, tuple[str, int]]:
@@ -93,3 +92,12 @@ class SystemDescriber:
 
     def _say(self, phrase: str, **fields: Inline | Line) -> Line:
         return phrase_line(self.wording, f"system_ask.{phrase}", **fields)
+
+
+def held_math(system: System, name: Symbol, value: Expr, tex: Callable[[Expr], str]) -> Math:
+    """θ = 30°, or θ = α."""
+    unit = system.units[name]
+    if value.is_number and value:
+        exact = Fraction(f"{float(value) / unit.size:.6g}")
+        return Math(f"{tex(name)} = #0;", (Quantity(exact, unit),))
+    return Math(f"{tex(name)} = {tex(value)}")

@@ -23,6 +23,7 @@ from generator.wording import Wording
 
 _SURELY_FITS = 66
 """Characters of mathematics on one line."""
+_LINE = 85
 _WORDY = 36
 """Characters in a cell past which its column wraps."""
 _QUESTIONS_TOGETHER = 6
@@ -39,6 +40,7 @@ class Run:
     pieces: tuple[Math, ...]
     gap: int = 0
     """Ems before it, unless it starts a line."""
+    starts_line: bool = False
 
     @property
     def width(self) -> int:
@@ -58,7 +60,7 @@ def runs(equation: Equation) -> Iterator[Run]:
             gap = 0 if place else step.gap
             if (index or place) and not gap:
                 first = Math("{}" + first.tex, first.numbers)  # Keeps a leading sign's spacing.
-            yield Run((first, *rest), gap)
+            yield Run((first, *rest), gap, bool(index and not place and step.width > _LINE))
 
 
 @lru_cache(maxsize=8192)

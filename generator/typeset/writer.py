@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from generator.figures.scene import Scene
 from generator.typeset import document as doc
@@ -47,7 +48,11 @@ class Writer(ABC):
                 return self.question(block)
 
     def line(self, line: doc.Line) -> str:
-        return "".join(map(self._inline, line))
+        written: list[str] = []
+        for is_text, group in groupby(line, lambda inline: isinstance(inline, str)):
+            inlines = list(group)
+            written += map(self._inline, ["".join(map(str, inlines))] if is_text else inlines)
+        return "".join(written)
 
     def _localised(self, figures: doc.Figures) -> doc.Figures:
         return doc.Figures(

@@ -90,7 +90,9 @@ class LatexWriter(Writer):
         parts = [self.line(equation.label) + r"\quad"] if equation.label else []
         for run in layout.runs(equation):
             formula = " ".join(map(self._formula, run.pieces))
-            parts.append((rf"\hspace{{{run.gap}em}}" if run.gap else "") + rf"\piece{{{formula}}}")
+            if run.starts_line or run.gap:
+                parts.append(r"\newline" if run.starts_line else rf"\hspace{{{run.gap}em}}")
+            parts.append(rf"\piece{{{formula}}}")
         return "\\begin{formula}\n" + "%\n".join(parts) + "%\n\\end{formula}"
 
     def table(self, table: doc.Table) -> str:

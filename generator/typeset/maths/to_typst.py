@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from generator.notation.numbers import grouped, number_parts
-from generator.notation.units import unit_suffix_tex
+from generator.notation.numbers import LOWERED, grouped, number_parts
+from generator.notation.units import unit_text
 from generator.typeset.document import Math, Quantity
 from generator.typeset.maths import vocabulary as known
 from generator.typeset.maths.parser import EMPTY, Node, parse_math
@@ -15,6 +15,7 @@ from generator.typeset.plain import printable
 _SPACES = {3: "thin", 4: "med", 5: "thick", 6: "space", 18: "quad", 36: "wide"}
 _SIGNS = {"-": "−", "*": "∗", "+": "+", "'": "′"}
 _TEXTS = {"text": "upright({})", "textbf": "bold({})", "textit": "italic({})"}
+_THIN = "\u2009"
 _NOTHING = 'class("normal",zws)'
 _DEGREE = Node("group", parts=(Node("symbol", "circ"),))
 
@@ -30,11 +31,19 @@ def tex_typst(tex: str) -> str:
 
 
 def quantity_typst(quantity: Quantity, decimal_mark: str) -> str:
+    """Number and unit are one string, which Typst sets far faster than sign by sign."""
     digits, power = number_parts(quantity.value, quantity.figures)
-    size = grouped(digits.lstrip("-"), "\u2009").replace(".", decimal_mark)
-    number = "−" * digits.startswith("-") + typst_string(size) + f"×10^({power})" * bool(power)
-    suffix = unit_suffix_tex(quantity.unit)
-    return number + (tex_typst(suffix) if suffix else "")
+    size = grouped(digits.lstrip("-"), _THIN).replace(".", decimal_mark)
+    minus = "−" * digits.startswith("-")
+    scale = f'"×10^({power})"' if power else ""
+    return f'{minus}"{size}{scale}{_unit(unit_text(quantity.unit))}"'.removesuffix('""')
+
+
+@lru_cache(maxsize=1024)
+def _unit(text: str) -> str:
+    """For the inside of a string, which it leaves for each exponent."""
+    raised = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ]+", lambda m: f'"^("{m[0].translate(LOWERED)}")"', text)
+    return _THIN * (text not in ("", "°")) + raised.replace("-", "−").replace("·", "⋅")
 
 
 def typst_string(text: str) -> str:

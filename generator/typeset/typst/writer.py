@@ -1,5 +1,7 @@
 """A document as Typst markup. The functions it calls are in templates/typst/style.typ."""
 
+from functools import lru_cache
+
 from generator.figures.scene import Scene
 from generator.figures.typst import scene_typst
 from generator.model.problem import Picture
@@ -70,7 +72,8 @@ class TypstWriter(Writer):
         for run in runs:
             formula = " ".join(math_typst(piece, self.decimal_mark) for piece in run.pieces)
             formula = f"$display({formula})$"
-            parts.append(f"#h({run.gap}em,weak:true);" if run.gap else "")
+            if run.starts_line or run.gap:
+                parts.append("#linebreak();" if run.starts_line else f"#h({run.gap}em,weak:true);")
             if run.may_overflow:
                 parts.append(f"#fit({formula},indent:2em);")
             else:
@@ -126,5 +129,6 @@ class TypstWriter(Writer):
         return f"#{name}" + "".join(f"[{cell}]" for cell in cells)
 
 
+@lru_cache(maxsize=4096)
 def _string(text: str) -> str:
     return typst_string("\u200b".join(breakable(text)))
