@@ -7,6 +7,7 @@ from fractions import Fraction
 
 SUPERSCRIPTS = str.maketrans("0123456789-/", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ")
 LOWERED = {raised: plain for plain, raised in SUPERSCRIPTS.items()}
+RAISED = re.compile("([⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ]+)")
 
 _PLAIN_POWERS = range(-3, 6)
 _EXACT = Context(prec=60)

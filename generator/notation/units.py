@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from generator.model.units import Unit, parse_unit
-from generator.notation.numbers import LOWERED, SUPERSCRIPTS, number_tex, number_text
+from generator.notation.numbers import LOWERED, RAISED, SUPERSCRIPTS, number_tex, number_text
 
 _SIGNS = {
     **dict.fromkeys(("deg", "º", "degree", "degrees"), "°"),
@@ -69,5 +69,5 @@ def _sign(name: str) -> str:
 @lru_cache(maxsize=1024)
 def _tex(text: str) -> str:
     tex = "".join(_TEX.get(character, character) for character in text)
-    tex = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ]+", lambda m: f"^{{{m[0].translate(LOWERED)}}}", tex)
+    tex = RAISED.sub(lambda m: f"^{{{m[0].translate(LOWERED)}}}", tex)
     return tex and rf"\mathrm{{{tex}}}"

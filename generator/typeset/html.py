@@ -3,12 +3,9 @@
 import base64
 import re
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from dataclasses import replace
 from html import escape
 from typing import Literal
-from xml.etree.ElementTree import tostring
-
-from latex2mathml.converter import convert_to_element
 
 from generator.figures.scene import Scene
 from generator.notation.units import unit_text
@@ -16,7 +13,7 @@ from generator.typeset import document as doc
 from generator.typeset import layout
 from generator.typeset.images import figure_file, figure_size
 from generator.typeset.maths.to_latex import math_latex
-from generator.typeset.maths.vocabulary import SYMBOLS
+from generator.typeset.maths.to_mathml import math_mathml
 from generator.typeset.plain import line_text, printable
 from generator.typeset.writer import Writer
 from generator.wording import Wording
@@ -69,9 +66,12 @@ class HtmlWriter(Writer):
         return self._formula((math,), display=False)
 
     def _formula(self, pieces: Sequence[doc.Math], display: bool) -> str:
-        tex = " ".join(math_latex(piece, self.decimal_mark, _words) for piece in pieces)
         if self.mathematics == "mathml":
-            return _mathml(tex, display)
+            # A later piece's leading sign stands between two terms.
+            later = (replace(piece, tex="{}" + piece.tex) for piece in pieces[1:])
+            row = "".join(math_mathml(piece, self.decimal_mark) for piece in (pieces[0], *later))
+            return f'<math displaystyle="true">{row}</math>' if display else f"<math>{row}</math>"
+        tex = " ".join(math_latex(piece, self.decimal_mark, _words) for piece in pieces)
         return r"\(" + r"\displaystyle " * display + escape(tex, quote=False) + r"\)"
 
     def heading(self, heading: doc.Heading) -> str:
@@ -144,16 +144,5 @@ class HtmlWriter(Writer):
 
 
 def _words(text: str) -> str:
-    r"""Inside `\text`, where MathJax and latex2mathml know no escapes."""
+    r"""Inside `\text`, where MathJax knows no escapes."""
     return printable(text).translate(str.maketrans("\\{}$", "∖｛｝＄"))
-
-
-@lru_cache(maxsize=8192)
-def _mathml(tex: str, display: bool) -> str:
-    element = convert_to_element(tex.replace("{,}", r"\text{,}") or "{}")
-    element.attrib = {"displaystyle": "true"} if display else {}
-    for sign in element.iter("mo"):
-        if sign.text and sign.text.startswith("\\"):  # What follows \big is left unconverted.
-            sign.text = SYMBOLS.get(sign.text[1:], sign.text)
-    # The converter leaves character references as text; its own serialiser would undo all escapes.
-    return re.sub(r"&amp;(#x[0-9A-Fa-f]+;)", r"&\1", tostring(element, encoding="unicode"))

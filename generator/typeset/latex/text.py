@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from generator.notation.numbers import LOWERED
+from generator.notation.numbers import LOWERED, RAISED
 from generator.typeset.latex.outlines import outlined
 from generator.typeset.maths.vocabulary import COMMAND_OF
 from generator.typeset.plain import breakable, printable
@@ -30,7 +30,6 @@ _IN_FONT += "–—‘’“”„…•€‰†⁰⁴-⁹⁻−\u2002\u2003\u2
 _FOREIGN = re.compile(f"[^{_IN_FONT}]")
 # Up to four words together, so that scripts written from the right keep their order.
 _FOREIGN_WORDS = re.compile(rf"([^ ]*[^{_IN_FONT}][^ ]*(?: [^ -\xff]{{2,12}}(?= |$)){{0,3}})")
-_RAISED = re.compile("([⁰¹²³⁴-⁹⁻]+)")
 
 
 @lru_cache(maxsize=8192)
@@ -54,4 +53,4 @@ def _foreign(words: str) -> str:
 def _escaped(text: str) -> str:
     escaped = "".join(_ESCAPES.get(character, character) for character in text)
     escaped = re.sub(r"([-,])(?=\1)", r"\1{}", escaped)  # No ligature makes a dash or a quote.
-    return _RAISED.sub(lambda m: rf"\textsuperscript{{{m[0].translate(LOWERED)}}}", escaped)
+    return RAISED.sub(lambda m: rf"\textsuperscript{{{m[0].translate(LOWERED)}}}", escaped)

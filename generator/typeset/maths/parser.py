@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal
 
 from generator.errors import FlechaError, suggestion
-from generator.notation.numbers import LOWERED
+from generator.notation.numbers import LOWERED, RAISED
 from generator.typeset.maths import vocabulary as known
 
 Kind = Literal[
@@ -59,7 +59,7 @@ class _Reader:
         match = _TOKEN.match(self.tex, self.position)
         assert match
         rewritten = _REWRITTEN.get(match[1])
-        if raised := re.match("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", self.tex[match.start(1) : match.start(1) + 9]):
+        if raised := RAISED.match(self.tex, match.start(1)):
             rewritten = f"^{{{raised[0].translate(LOWERED)}}}"
         if rewritten is None:
             return match

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from generator.notation.numbers import LOWERED, grouped, number_parts
+from generator.notation.numbers import LOWERED, RAISED, grouped, number_parts
 from generator.notation.units import unit_text
 from generator.typeset.document import Math, Quantity
 from generator.typeset.maths import vocabulary as known
@@ -42,7 +42,7 @@ def quantity_typst(quantity: Quantity, decimal_mark: str) -> str:
 @lru_cache(maxsize=1024)
 def _unit(text: str) -> str:
     """For the inside of a string, which it leaves for each exponent."""
-    raised = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᐟ]+", lambda m: f'"^("{m[0].translate(LOWERED)}")"', text)
+    raised = RAISED.sub(lambda m: f'"^("{m[0].translate(LOWERED)}")"', text)
     return _THIN * (text not in ("", "°")) + raised.replace("-", "−").replace("·", "⋅")
 
 

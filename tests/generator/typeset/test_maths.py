@@ -1,5 +1,6 @@
 import contextlib
 import re
+from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given, settings
@@ -34,7 +35,10 @@ def test_every_known_command_is_typeset(printed):
 
 def test_every_known_command_is_mathml():
     for tex in EVERY_COMMAND:
-        assert not re.search(r"\\[a-zA-Z]", line_html((Math(tex),), load_wording("en"))), tex
+        root = ElementTree.fromstring(line_html((Math(tex),), load_wording("en")))
+        assert not re.search(r"\\[a-zA-Z]{2}", "".join(root.itertext())), tex
+        for tags, count in (("mfrac msub msup munder mover mroot", 2), ("msubsup munderover", 3)):
+            assert all(len(e) == count for e in root.iter() if e.tag in tags.split()), tex
 
 
 @pytest.mark.parametrize(
