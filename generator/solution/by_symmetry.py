@@ -1,0 +1,142 @@
+"""The route through the halves or quarters of a symmetric structure."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import sympy
+from sympy import Expr, Symbol
+
+from generator.figures.annotations import Mirror
+from generator.figures.structure import structure_figure
+from generator.mechanics.field import Scalar
+from generator.mechanics.linear import accumulate
+from generator.model.queries import Energy, Query, Share
+from generator.model.structure import NodeLoad, Structure
+from generator.solution.case import Case
+from generator.solution.force_method import ForceMethod
+from generator.solution.halves import Half
+from generator.solution.names import marked, point_tex
+from generator.solution.script import Picture, Script
+from generator.solution.sketches import is_small
+from generator.solution.splitting import with_ramps
+from generator.solution.steps import Sum
+from generator.solution.symmetry import Part, Symmetry
+from generator.solution.targets import Derivation, Movement, usual_names, usual_unit
+from generator.typeset.document import Line, Math
+
+_KINDS = {1: "symmetric", -1: "antisymmetric"}
+
+
+class BySymmetry:
+    def __init__(self, script: Script, symmetry: Symmetry) -> None:
+        self._script, self._parts = script, symmetry.parts
+        self._routes: list[tuple[Part, ForceMethod]] = []
+        script.title("symmetry")
+        script.say(*self._explanation(symmetry))
+        script.draw(*self._pictures())
+        is_split = len(symmetry.parts) > 1
+        for part in symmetry.parts:
+            kind = _KINDS[part.halves[0].parity]
+            targets = [target for image in part.images.values() for _, target in image]
+            if is_split:
+                script.title(kind)
+            if not targets:
+                script.say(script.line("symmetry.unneeded"))
+                continue
+            case = Case(script, part.structure, kind[0] * is_split)
+            self._routes.append((part, ForceMethod(case, targets, titled=not is_split)))
+
+    def _explanation(self, symmetry: Symmetry) -> Iterator[Line]:
+        script, first = self._script, symmetry.parts[0].halves[0]
+        space = "_in_space" * first.structure.spatial
+        if symmetry.loosened:
+            yield script.line("symmetry.loosened", node=Math(point_tex(symmetry.loosened)))
+        yield script.line(f"symmetry.structure{space}")
+        yield script.line(
+            f"symmetry.load.{'split' if symmetry.parts[1:] else _KINDS[first.parity]}"
+        )
+        halves = [half for part in symmetry.parts for half in part.halves]
+        for part in symmetry.parts:
+            for count, half in enumerate(part.halves):
+                if count:
+                    yield script.line(f"symmetry.again.{_KINDS[half.parity]}")
+                if 0 in half.node_sides.values():
+                    yield script.once(f"symmetry.{_KINDS[half.parity]}{space}")
+        if any(map(_shares_something, halves)):
+            yield script.line("symmetry.halved")
+
+    def _pictures(self) -> Iterator[Picture]:
+        first = self._parts[0].halves[0]
+        whole = with_ramps(first.reflection.structure, first.field)
+        if len(self._parts) == 1 or first.reflection.divisions:
+            mirrors = [_mirror(half) for half in self._parts[0].halves]
+            mirrors = [m for m in mirrors if whole.nodes.keys() >= set(m.through)]
+            yield self._picture(whole, mirrors[: 1 if self._parts[1:] else 2], "axis")
+        for part in self._parts:
+            size = "quarter" if part.halves[1:] else "half"
+            caption = _KINDS[part.halves[0].parity] if self._parts[1:] else size
+            yield self._picture(
+                part.structure, [_mirror(part.halves[-1])] * bool(self._parts[1:]), caption
+            )
+
+    def _picture(self, structure: Structure, mirrors: list[Mirror], caption: str) -> Picture:
+        mirrors = [m for m in mirrors if structure.nodes.keys() >= set(m.through)]
+        is_whole = caption == "axis"
+        small = is_small(structure) or (
+            is_whole and len(structure.members) <= 8 and not structure.spatial
+        )
+        figure = partial(
+            structure_figure, structure, dimensions=not is_whole, small=small, mirrors=mirrors
+        )
+        return figure, self._script.line(f"figure.{caption}")
+
+    def derive(self, target: Query, name: Symbol) -> Derivation:
+        script = self._script
+        pieces = [
+            (factor, route, image)
+            for part, route in self._routes
+            for factor, image in part.images[target]
+        ]
+        if not pieces:
+            script.say(script.line("symmetry.zero", name=script.math(name)))
+            return Derivation((), sympy.S.Zero)
+        if len(self._parts) == len(pieces) == 1 and pieces[0][0] == 1:
+            return pieces[0][1].derive(pieces[0][2], name)
+        if len(self._routes) > 1 and len({route for _, route, _ in pieces}) == 1:
+            script.say(script.line(f"symmetry.only.{pieces[0][1].case.mark}"))
+        terms, value, shares = [], sympy.S.Zero, dict[Share, Scalar]()
+        for factor, route, image in pieces:
+            term, found = self._on_part(route, image, name)
+            terms.append(factor * term)
+            value += factor * found.value
+            for share, part_of_it in found.shares.items():
+                accumulate(shares, share, part_of_it * script.field.of(factor))
+        if value.free_symbols <= script.field.point.keys():
+            value = script.field.of(value).expr
+        return Derivation((Sum(tuple(terms)),), value, shares)
+
+    def _on_part(self, route: ForceMethod, target: Query, name: Symbol) -> tuple[Expr, Derivation]:
+        script, case = self._script, route.case
+        choices = [script.tex(name)] if case.mark else usual_names(target, case.structure)
+        if isinstance(target, Energy):
+            choices = [f"U_{{1/{2 ** len(self._parts[0].halves)}}}" if not case.mark else "U"]
+        own = script.names.of((case, target), *(marked(choice, case.mark) for choice in choices))
+        found = route.derive(target, own)
+        if not isinstance(target, Movement | Energy):
+            return found.sides[0] if found.sides else found.value, found
+        script.define(own, found.value, usual_unit(target, script))
+        script.show(script.result([own, *found.sides], found.value, script.units[own]))
+        return own, found
+
+
+def _mirror(half: Half) -> Mirror:
+    reflection, (x, y, _) = half.reflection, half.reflection.plane.normal
+    node = min(half.node_sides, key=lambda name: abs(half.node_sides[name]))
+    return Mirror(tuple(dict.fromkeys((node, reflection.nodes[node]))), (-y.expr, x.expr))
+
+
+def _shares_something(half: Half) -> bool:
+    """Whether a load, a member or a spring lies on the axis."""
+    loaded = [load.node for load in half.structure.loads if isinstance(load, NodeLoad)]
+    sprung = [support.node for support in half.structure.supports if support.springs]
+    return 0 in half.member_sides or any(not half.node_sides[node] for node in loaded + sprung)

@@ -1,0 +1,72 @@
+"""An author's own formulas: derived quantities, and integrals worked from the inside out."""
+
+from contextlib import suppress
+
+import sympy
+from sympy import Expr, Symbol
+
+from generator.mechanics.calculus import Effort, worked_out
+from generator.mechanics.faults import NoClosedForm
+from generator.mechanics.ratios import size_of
+from generator.solution.script import SHORT, Script
+from generator.solution.tidy import tidy
+
+_CALCULUS = (sympy.Integral, sympy.Derivative)
+
+
+def write_derived(script: Script) -> None:
+    """Those that the model or an answer uses."""
+    problem = script.problem
+    used = symbols_in((problem.structure, *(ask.answer for ask in problem.asks)))
+    names = [name for name in problem.derived if name in used]
+    if names and problem.structure:
+        script.title("derived")
+    if script.newtons != 1 or not script.field.closed:
+        return _write_values(script, names)
+    for name in names:
+        formula = problem.derived[name]
+        sides = [formula, *calculus_steps(script, formula)]
+        script.show(script.result([name, *sides], sides[-1], script.units[name], full=True))
+
+
+def _write_values(script: Script, names: list[Symbol]) -> None:
+    formulas = ((name, script.problem.derived[name]) for name in names)
+    script.show(
+        *(script.result([name, formula], name, script.units[name]) for name, formula in formulas)
+    )
+
+
+def symbols_in(model: object) -> set[Symbol]:
+    """Anywhere in a structure or in a part of one."""
+    if isinstance(model, Expr):
+        return set(model.free_symbols)
+    parts = vars(model) if hasattr(model, "__dataclass_fields__") else model
+    items = parts.values() if isinstance(parts, dict) else parts if isinstance(parts, tuple) else ()
+    return {name for item in items for name in symbols_in(item)}
+
+
+def calculus_steps(script: Script, formula: Expr) -> list[Expr]:
+    """The formula after each layer of its derivatives and integrals is done, while it stays short."""
+    steps: list[Expr] = []
+    effort, floats = Effort(), script.field.floats()
+    with suppress(NoClosedForm):
+        while script.field.closed and formula.has(*_CALCULUS):
+            inner = [
+                c for c in formula.atoms(*_CALCULUS) if not any(a.has(*_CALCULUS) for a in c.args)
+            ]
+            done = {each: worked_out(_spelt_out(script, each), floats, effort) for each in inner}
+            formula = formula.xreplace(done)
+            steps.append(tidy(formula))
+    return [step for step in steps if size_of(step) <= SHORT]
+
+
+def _spelt_out(script: Script, operation: Expr) -> Expr:
+    """An earlier answer may depend on the variable, and so may a derived name."""
+    function, variables = operation.args[0], set(operation.variables)
+    meanings = {name: each for name, each in script.meanings.items() if name not in variables}
+    while function.free_symbols & meanings.keys():
+        function = function.xreplace(meanings)
+    derived = {
+        name: each for name, each in script.problem.derived.items() if each.free_symbols & variables
+    }
+    return operation.func(function.xreplace(derived), *operation.args[1:])

@@ -1,0 +1,153 @@
+"""The diagrams of internal forces and the deflected shape, with one student's numbers."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from generator.figures.deflection import Shift, deflection_figure
+from generator.figures.diagrams import Ordinate, Side, diagram_figure
+from generator.model.draw import Draw
+from generator.model.queries import Motion, Peak
+from generator.model.structure import Force, Leg, Structure
+from generator.model.units import Unit
+from generator.notation.numbers import number_tex
+from generator.notation.units import quantity_tex, unit_tex
+from generator.solution.names import force_tex
+from generator.solution.working_units import unit_of
+from generator.stiffness.panels import Array
+from generator.stiffness.solution import Solution, numeric_solution
+from generator.typeset.document import Block, Figure, Figures, Heading, Line, Math, Paragraph
+from generator.typeset.prose import phrase_line
+from generator.variants.settings import SolutionStyle
+from generator.wording import Wording
+
+_SAMPLES = 17
+_NEGLIGIBLE = 1e-7
+_MOST_LABELLED = 10
+"""Members. Past this, only the extremes of the whole structure are written."""
+_TENSION_SIDES: dict[Force, tuple[Side, Side]] = {"Mz": ("-y", "+y"), "My": ("+z", "-z")}
+
+
+def diagram_blocks(draw: Draw, wording: Wording, style: SolutionStyle) -> tuple[Block, ...]:
+    structure = draw.problem.structure
+    assert structure
+    drawer = _Drawer(structure, draw, wording, style)
+    diagrams = {force: f for force in structure.forces if (f := drawer.diagram(force))}
+    figures = (*diagrams.values(), *filter(None, [drawer.deflected_shape()]))
+    if not figures:
+        return ()
+    note = Paragraph(phrase_line(wording, f"solution.diagram.{style.moments}"))
+    title = Heading(phrase_line(wording, "solution.title.diagrams"), 2)
+    return (title, *[note] * bool(diagrams.keys() & _TENSION_SIDES.keys()), Figures(figures))
+
+
+class _Drawer:
+    def __init__(self, structure: Structure, draw: Draw, wording: Wording, style: SolutionStyle):
+        self._structure, self._draw, self._wording, self._style = structure, draw, wording, style
+        self._solution: Solution = numeric_solution(draw)
+        self._small = len(structure.members) <= 7 and not structure.spatial
+
+    def diagram(self, force: Force) -> Figure | None:
+        """None for a force that is zero throughout, or that the model leaves undetermined."""
+        solution, structure = self._solution, self._structure
+        is_moment = force[0] in "MT"
+        size = solution.sizes.moment if is_moment else solution.sizes.force
+        noise = max(size.noise, _NEGLIGIBLE * size.typical)
+        rows = _sampled(solution, force)
+        if abs(rows).max() <= noise:
+            return None
+        if solution.may_leave_open(Peak(force, Leg(0))):
+            if abs(rows - _sampled(solution.alternative, force)).max() > 100 * noise:
+                return None
+        unit = unit_of("moment" if is_moment else "force", self._draw.problem)
+        is_even = np.ptp(rows, axis=1) <= noise
+        bars = {
+            i for i, member in enumerate(structure.members) if member.kind != "beam" and is_even[i]
+        }
+        values = {
+            i: row.tolist()
+            for i, row in enumerate(rows)
+            if i not in bars and abs(row).max() > noise
+        }
+        sides = _TENSION_SIDES.get(force)
+        scene = diagram_figure(
+            structure,
+            self._draw,
+            values,
+            self._ordinates(force, rows, bars, noise, unit),
+            side=sides[self._style.moments != "tension"] if sides else "up",
+            signs=not sides,
+            small=self._small,
+        )
+        symbol = force_tex(force, structure.spatial) + rf"\ ({unit_tex(unit)})" * bool(unit.text)
+        return Figure(
+            scene,
+            self._caption(force[0], symbol=Math(symbol)),
+            self._wording(f"solution.force.{force[0]}"),
+        )
+
+    def _ordinates(
+        self, force: Force, rows: Array, bars: set[int], noise: float, unit: Unit
+    ) -> list[Ordinate]:
+        """A bar's force is written beside it, with no area."""
+        found = [each for each in self._extremes(force, rows, noise) if abs(each[2]) > noise]
+        beams = [each for each in found if each[0] not in bars]
+        if len(rows) - len(bars) > _MOST_LABELLED and beams:
+            ends = {extreme(beams, key=lambda each: each[2]) for extreme in (min, max)}
+            found = [each for each in found if each[0] in bars or each in ends]
+        return [
+            Ordinate(i, at, value * (1e-9 if i in bars else 1), number_tex(value / unit.size))
+            for i, at, value in found
+        ]
+
+    def _extremes(
+        self, force: Force, rows: Array, noise: float
+    ) -> Iterator[tuple[int, float, float]]:
+        for index, (member, row) in enumerate(zip(self._solution.members, rows, strict=True)):
+            if np.ptp(row) <= noise:
+                yield index, 0.5, float(row[0])
+            else:
+                yield from ((index, s / member.length, v) for s, v in member.extremes(force))
+
+    def deflected_shape(self) -> Figure | None:
+        solution = self._solution
+        moves = np.array([m.motions(m.stations(_SAMPLES))[:, :3] for m in solution.members])
+        sizes = np.linalg.norm(moves, axis=2)
+        if sizes.max() <= solution.sizes.displacement.noise:
+            return None
+        rows = {i: [(x, y, z) for x, y, z in row.tolist()] for i, row in enumerate(moves)}
+        scene = deflection_figure(
+            self._structure, self._draw, rows, self._largest(sizes), small=self._small
+        )
+        caption = self._caption("deflected")
+        return Figure(scene, caption, self._wording("solution.diagram.deflected"))
+
+    def _largest(self, sizes: Array) -> list[Shift]:
+        """Not marked on a structure that is free to drift."""
+        structure = self._structure
+        motions = (Motion(node, d) for node in structure.nodes for d in structure.directions[:2])
+        if not structure.supports or self._drifts(motions):
+            return []
+        index = int(np.argmax(sizes.max(axis=1) >= sizes.max() * (1 - _NEGLIGIBLE)))
+        member = self._solution.members[index]
+        places = member.stations(201)
+        along = np.linalg.norm(member.motions(places)[:, :3], axis=1)
+        unit = unit_of("displacement", self._draw.problem)
+        size = quantity_tex(float(along.max()) / unit.size, unit)
+        return [Shift(index, float(places[along.argmax()]) / member.length, size)]
+
+    def _drifts(self, motions: Iterable[Motion]) -> bool:
+        solution = self._solution
+        noise = 1e3 * solution.sizes.displacement.noise
+        return any(
+            abs(solution.value(motion) - solution.alternative.value(motion)) > noise
+            for motion in motions
+            if solution.may_leave_open(motion)
+        )
+
+    def _caption(self, phrase: str, **fields: Math) -> Line:
+        return phrase_line(self._wording, f"solution.diagram.{phrase}", **fields)
+
+
+def _sampled(solution: Solution, force: Force) -> Array:
+    return np.array([member.force(force, member.stations(_SAMPLES)) for member in solution.members])

@@ -1,0 +1,71 @@
+"""Symbols for what a solution introduces, which never look like the author's own."""
+
+import re
+from collections.abc import Hashable
+
+from sympy import Symbol
+
+from generator.model.problem import Problem
+from generator.model.structure import Direction, Force, Member
+from generator.notation.symbols import symbol_tex
+from generator.pages.names import member_math, node_math
+
+_IN_PLANE = {"x": "H", "y": "V", "rz": "M"}
+
+
+class Names:
+    def __init__(self, problem: Problem) -> None:
+        own = [*problem.parameters, *map(str, problem.derived), *(a.name for a in problem.asks)]
+        self._taken = {_look(symbol_tex(name, problem)) for name in own}
+        self._given: dict[Hashable, Symbol] = {}
+
+    def is_free(self, tex: str) -> bool:
+        return _look(tex) not in self._taken
+
+    def of(self, key: Hashable, *choices: str) -> Symbol:
+        """The same symbol for the same key: the first free choice, or else one with a prime."""
+        if key not in self._given:
+            tex = next(filter(self.is_free, choices), choices[0])
+            while not self.is_free(tex):
+                tex = f"{{{tex}}}'" if "^" in tex else f"{tex}'"
+            self._taken.add(_look(tex))
+            self._given[key] = Symbol(tex if re.search(r"[\\{]|^.$", tex) else f"{{{tex}}}")
+        return self._given[key]
+
+
+def _look(tex: str) -> str:
+    return re.sub(r"\\mathrm|\\text|[{}\s,]", "", tex)
+
+
+def marked(tex: str, mark: str) -> str:
+    """With a superscript."""
+    if not mark:
+        return tex
+    return f"{{{tex}}}^{{{mark}}}" if re.search(r"['^]", tex) else f"{tex}^{{{mark}}}"
+
+
+def point_tex(node: str) -> str:
+    return node_math(node).tex
+
+
+def pair_tex(first: str, second: str) -> str:
+    return member_math(first, second).tex
+
+
+def member_tex(member: Member) -> str:
+    return pair_tex(member.start, member.end)
+
+
+def force_tex(force: Force, spatial: bool, subscript: str = "") -> str:
+    """A plane structure's Vy and Mz are V and M."""
+    below = ",".join(filter(None, (force[1:] * spatial, subscript)))
+    return f"{force[0]}_{{{below}}}" if below else force[0]
+
+
+def reaction_choices(node: str, direction: Direction, spatial: bool, skew: bool) -> list[str]:
+    """The customary name first."""
+    at = point_tex(node)
+    by_axis = f"{'M' if direction[0] == 'r' else 'R'}_{{{at} {direction[-1]}}}"
+    if skew and direction != "rz":
+        return [f"R_{{{at}}}"] * (not spatial) + [by_axis[:-1] + "'}"]
+    return [by_axis] if spatial else [f"{_IN_PLANE[direction]}_{{{at}}}", by_axis]

@@ -1,0 +1,71 @@
+"""The order of a solution, and the route to each thing that it needs."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from sympy import Expr
+
+from generator.model.queries import Query, Stiffness
+from generator.model.structure import Structure
+from generator.solution.answers import Answers
+from generator.solution.by_symmetry import BySymmetry
+from generator.solution.calculus import write_derived
+from generator.solution.case import Case
+from generator.solution.force_method import ForceMethod
+from generator.solution.script import Script
+from generator.solution.stiffness import FirstTheorem
+from generator.solution.symmetry import Symmetry
+from generator.solution.system import write_system
+from generator.solution.targets import Route, needs_of
+from generator.solution.virtual_displacements import VirtualDisplacements
+from generator.typeset.document import Heading
+
+SymmetryFinder = Callable[[tuple[Query, ...]], Symmetry | None]
+
+
+def write(script: Script, formulas: Mapping[str, Expr | None], symmetry: SymmetryFinder) -> Script:
+    problem, needs = script.problem, needs_of(script.problem)
+    if problem.system and needs:
+        return write_system(script, needs, formulas)
+    write_derived(script)
+    routes: dict[Query, Route] = {}
+    if problem.structure and needs:
+        if not script.field.closed:
+            _say_units(script)
+        targets = list(dict.fromkeys(need.target for need in needs.values()))
+        routes = _routes(script, problem.structure, targets, symmetry)
+    if any(isinstance(step, Heading) for step in script.steps):
+        script.title("answers")
+    answers = Answers(script, needs, routes, formulas)
+    for index, ask in enumerate(problem.asks):
+        answers.write(index, ask)
+    return script
+
+
+def write_results(script: Script) -> Script:
+    """With no steps."""
+    answers = Answers(script, {}, {}, {})
+    for index, ask in enumerate(script.problem.asks):
+        answers.write(index, replace(ask, answer=ask.symbol))
+    return script
+
+
+def _say_units(script: Script) -> None:
+    if script.problem.dimensions:
+        script.say(script.line("in_numbers", force="kN" if script.newtons != 1 else "N"))
+
+
+def _routes(
+    script: Script, structure: Structure, targets: list[Query], symmetry: SymmetryFinder
+) -> dict[Query, Route]:
+    special: list[FirstTheorem | VirtualDisplacements] = []
+    if any(isinstance(target, Stiffness) for target in targets):
+        special.append(FirstTheorem(script, structure, targets))
+    if script.method == "virtual-displacement":
+        special.append(VirtualDisplacements(script, structure))
+    routes: dict[Query, Route] = {t: route for route in special for t in targets if route.gives(t)}
+    if rest := tuple(target for target in targets if target not in routes):
+        found = symmetry(rest)
+        usual = BySymmetry(script, found) if found else ForceMethod(Case(script, structure), rest)
+        routes |= dict.fromkeys(rest, usual)
+    return routes

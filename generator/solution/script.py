@@ -1,0 +1,203 @@
+"""A solution being written: its steps, and the meaning of each symbol that they introduce."""
+
+import math
+import re
+from collections.abc import Callable, Mapping, Sequence
+
+import sympy
+from flint import arb
+from sympy import Expr, Symbol
+
+from generator.figures.lettering import inline_tex
+from generator.figures.scene import Scene
+from generator.mechanics.balls import Point, as_ball
+from generator.mechanics.faults import NoClosedForm
+from generator.mechanics.field import Field, Scalar
+from generator.mechanics.ratios import size_of
+from generator.model.draw import Draw
+from generator.model.evaluate import NotReal
+from generator.model.problem import Ask, Method, Problem
+from generator.model.units import NO_UNIT, NUMBER, Dimension, Unit, parse_unit
+from generator.notation.formulas import formula_tex
+from generator.solution.names import Names
+from generator.solution.steps import Display, Drawn, Equality, Numbers, Side, Step, Sum, Value
+from generator.solution.tidy import tidy
+from generator.solution.working_units import Kind, derived_unit, unit_of
+from generator.typeset.document import Figure, Figures, Heading, Inline, Line, Math, Paragraph
+from generator.typeset.prose import phrase_line
+from generator.wording import Wording
+
+SHORT = 60
+"""In names and numbers: a formula that a reader takes in. Of a longer result, only the value."""
+_LONGEST = 130
+"""A solution that cannot do without a longer formula is worked in numbers."""
+_LONGEST_WITH_NUMBERS = 42
+_TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan, sympy.cot)
+
+Picture = tuple[Callable[[Draw], Scene], Line]
+"""How to draw a figure, and its caption."""
+
+
+class Values(dict[Symbol, arb]):
+    """A point at which the introduced symbols have values too."""
+
+    def __init__(self, point: Point, meanings: Mapping[Symbol, Expr]) -> None:
+        super().__init__(point)
+        self._meanings = meanings
+
+    def __missing__(self, name: Symbol) -> arb:
+        self[name] = as_ball(self._meanings[name], self)
+        return self[name]
+
+    def of(self, expression: Expr) -> float:
+        return float(as_ball(expression, self))
+
+
+class Script:
+    def __init__(
+        self, problem: Problem, wording: Wording, method: Method, field: Field, newtons: int = 1
+    ) -> None:
+        """A plain field gives a script for its one draw, whose forces are in so many `newtons`."""
+        self.problem = problem
+        self.wording = wording
+        self.method = method
+        self.field = field
+        self.newtons = newtons
+        self.names = Names(problem)
+        self.steps: list[Step] = []
+        self.meanings: dict[Symbol, Expr] = {}
+        self.measured: dict[Symbol, Callable[[Draw], float]] = {}
+        """Symbols with no closed form, and how to find each for a draw."""
+        self.checks: list[tuple[Ask, Expr]] = []
+        """What must come to the key's answer at a draw, for the script to be printed."""
+        self._explained: set[str] = set()
+        self.units: dict[Symbol, Unit] = {p.symbol: p.unit for p in problem.parameters.values()}
+        self.units |= {name: derived_unit(name, problem) for name in problem.derived}
+
+    def line(self, phrase: str, /, **fields: Inline | Line | int) -> Line:
+        return phrase_line(self.wording, f"solution.{phrase}", **fields)
+
+    def once(self, phrase: str, /, **fields: Inline | Line | int) -> Line:
+        """An explanation, or nothing if it has been given."""
+        is_new = phrase not in self._explained
+        self._explained.add(phrase)
+        return self.line(phrase, **fields) if is_new else ()
+
+    def title(self, phrase: str) -> None:
+        self.steps.append(Heading(self.line(f"title.{phrase}"), 2))
+
+    def say(self, *sentences: Line) -> None:
+        if line := [inline for sentence in sentences if sentence for inline in (" ", *sentence)]:
+            self.steps.append(Paragraph(tuple(line[1:])))
+
+    def show(self, *equalities: Equality, label: Line = ()) -> None:
+        if equalities:
+            self.steps.append(Display(equalities, label))
+
+    def draw(self, *pictures: Picture) -> None:
+        def figures(draw: Draw) -> tuple[Figures]:
+            return (Figures(tuple(Figure(scene(draw), caption) for scene, caption in pictures)),)
+
+        self.steps.append(Drawn(figures))
+
+    def listed(self, items: Sequence[Inline | Line]) -> Line:
+        """a, b and c."""
+        line: list[Inline] = []
+        for index, item in enumerate(items):
+            last = index == len(items) - 1
+            line += [f" {self.wording('solution.and')} " if last else ", "] * (index > 0)
+            line += item if isinstance(item, tuple) else [item]
+        return tuple(line)
+
+    def tex(self, expression: Expr) -> str:
+        return formula_tex(expression, self.problem, self.wording.decimal_mark)
+
+    def inline(self, expression: Expr) -> str:
+        """On one line, as in L/2."""
+        tex = inline_tex(expression, self.problem)
+        return re.sub(r"(?<=\d)\.(?=\d)", "{,}", tex) if self.wording.decimal_mark == "," else tex
+
+    def math(self, expression: Expr) -> Math:
+        return Math(self.tex(expression))
+
+    def unit(self, kind: Kind) -> Unit:
+        return unit_of(kind, self.problem)
+
+    def written(self, quantity: Scalar | Expr) -> Expr:
+        """A formula that the solution cannot do without."""
+        formula = tidy(quantity.expr if isinstance(quantity, Scalar) else quantity)
+        if self.field.closed and size_of(formula) > _LONGEST:
+            raise NoClosedForm
+        return formula
+
+    def define(self, name: Symbol, meaning: Expr, unit: Unit | None = None) -> Symbol:
+        """A first meaning stays: a force in terms of the redundants remains so once asked for."""
+        self.meanings.setdefault(name, meaning)
+        if unit:
+            self.units[name] = unit
+        return name
+
+    def result(
+        self, sides: Sequence[Side], value: Expr, unit: Unit, full: bool = False
+    ) -> Equality:
+        """The sides, then the value's formula if it is short, and the student's number. In `full`,
+        that comes after the formula with the numbers put in."""
+        formula = tidy(value)
+        chain: list[Side] = []
+        for side in (*sides, *[formula] * (size_of(formula) <= SHORT)):
+            plain = side.expr if isinstance(side, Sum) and _is_plain(side) else side
+            if plain not in chain:
+                chain.append(plain)
+        while len(chain) > 1 and _is_decimal(chain[-1], unit):
+            chain.pop()
+        numbers = self._numbers(chain[-1], unit) if full and len(chain) > 1 else None
+        return Equality(tuple(chain), Value(value, unit), numbers)
+
+    def _numbers(self, formula: Side, unit: Unit) -> Numbers | None:
+        if not isinstance(formula, Expr) or formula.has(sympy.Integral, sympy.Derivative):
+            return None
+        names = sorted(formula.free_symbols, key=str)
+        if (
+            not names
+            or size_of(formula) > _LONGEST_WITH_NUMBERS
+            or formula in (names[0], -names[0])
+        ):
+            return None
+        if not self.units.keys() >= set(names):
+            return None
+        if not self._is_homogeneous(formula, unit.dimension):
+            return Numbers(formula, dict.fromkeys(names, NO_UNIT)) if self.newtons == 1 else None
+        # Degrees will do inside a sine, but nowhere else.
+        bare = formula.xreplace(dict.fromkeys(formula.atoms(*_TRIGONOMETRIC), sympy.Dummy()))
+        angles = {name for name in names if self.units[name].pi_power and bare.has(name)}
+        return Numbers(
+            formula, {n: parse_unit("rad") if n in angles else self.units[n] for n in names}
+        )
+
+    def _is_homogeneous(self, formula: Expr, dimension: Dimension) -> bool:
+        """False where a constant in it has a unit, so that only coherent numbers may be put in."""
+
+        def growth(exponents: Dimension) -> float:
+            return math.prod((1.1 + i / 7) ** float(e) for i, e in enumerate(exponents))
+
+        values = Values(self.field.point | dict.fromkeys(self.measured, arb(1)), self.meanings)
+        grown = {n: values[n] * growth(self.units[n].dimension) for n in formula.free_symbols}
+        try:
+            expected = values.of(formula) * growth(dimension)
+            return math.isclose(float(as_ball(formula, grown)), expected, rel_tol=1e-7)
+        except NotReal:
+            return False
+
+
+def _is_plain(total: Sum) -> bool:
+    """Whether nothing is lost in writing it as one formula."""
+    formulas = all(isinstance(term, Expr) for term in total.terms)
+    parts = sum(len(sympy.Add.make_args(t)) for t in total.terms) if formulas else -1
+    return not total.terms or parts == len(sympy.Add.make_args(total.expr))
+
+
+def _is_decimal(side: Side, unit: Unit) -> bool:
+    """Whether it says no more than the value that follows it."""
+    if not isinstance(side, Expr) or not side.is_number or side.has(sympy.Integral):
+        return False
+    return bool(side.is_Float or side.is_Integer or unit.dimension != NUMBER)

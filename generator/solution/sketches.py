@@ -1,0 +1,106 @@
+"""The figures of a case: its free body, and its released structure."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from generator.figures.annotations import Action, Coordinate, Cut
+from generator.figures.structure import structure_figure
+from generator.mechanics.unknowns import MemberForce, SupportForce, Unknown
+from generator.model.structure import Leg, LineLoad, NodeLoad, Structure, Support
+from generator.solution.case import Case
+from generator.solution.script import Picture
+
+_MOST_FOR_SMALL = 5
+"""Members. A larger structure needs the room of a full figure."""
+_MOST_LABELS = 14
+
+
+def free_body(case: Case, measured: Iterable[int]) -> Picture:
+    """Ties to the ground are cut. The members `measured` show their coordinates."""
+    structure = case.structure
+    reactions = [r for r in case.reactions if r.node not in case.anchors and r not in case.idle]
+    if structure.spatial:
+        reactions = [r for r in reactions if any(r in cause.state for cause in case.loading)]
+    ties = [
+        MemberForce(i, "N")
+        for i in case.links
+        if case.anchors & {structure.members[i].start, structure.members[i].end}
+    ]
+    body = replace(
+        structure,
+        supports=tuple(s for s in structure.supports if s.node in case.anchors),
+        loads=tuple(load for load in structure.loads if isinstance(load, NodeLoad | LineLoad)),
+    )
+    coordinates = [
+        Coordinate(Leg(i, way.forward), case.script.tex(way.variable), bool(way.axis.member.arc))
+        for i in measured
+        for way in [case.coordinate(i)]
+    ]
+    figure = partial(
+        structure_figure,
+        body,
+        dimensions=False,
+        small=bool(case.redundants) and is_small(structure),
+        actions=_actions(case, reactions),
+        cuts=_cuts(case, dict.fromkeys([*ties, *case.redundants])),
+        coordinates=coordinates,
+    )
+    return figure, case.script.line("figure.free_body")
+
+
+def released(
+    case: Case, caption: str, extra: Sequence[Action] = (), real: bool = True, cut: bool = True
+) -> Picture:
+    """With the loads and the redundants if `real`, and with the `extra` forces. Unless `cut`,
+    nothing is released."""
+    redundants = case.redundants if cut else {}
+    loads = case.structure.loads if real else ()
+    labelled = real and len(redundants) <= _MOST_LABELS
+    figure = partial(
+        structure_figure,
+        replace(case.structure, supports=freed(case.structure, redundants, real), loads=loads),
+        dimensions=False,
+        small=is_small(case.structure),
+        actions=[*_actions(case, redundants if labelled else ()), *extra],
+        cuts=[c if labelled else replace(c, forces=()) for c in _cuts(case, redundants)],
+    )
+    return figure, case.script.line(f"figure.{caption}")
+
+
+def freed(
+    structure: Structure, released: Collection[Unknown], settling: bool
+) -> tuple[Support, ...]:
+    """What is left of the supports."""
+    supports = []
+    for support in structure.supports:
+        kept = {d for d in structure.directions if SupportForce(support.node, d) not in released}
+        holds = tuple(d for d in support.holds if d in kept)
+        springs = {d: k for d, k in support.springs.items() if d in kept}
+        motions = {d: motion for d, motion in support.settlement.items() if d in kept and settling}
+        if holds or springs:
+            supports.append(replace(support, holds=holds, springs=springs, settlement=motions))
+    return tuple(supports)
+
+
+def is_small(structure: Structure) -> bool:
+    return len(structure.members) <= _MOST_FOR_SMALL and not structure.spatial
+
+
+def _actions(case: Case, unknowns: Iterable[Unknown]) -> list[Action]:
+    actions = []
+    for unknown in (u for u in unknowns if isinstance(u, SupportForce)):
+        sign, name = case.name(unknown).as_coeff_Mul()
+        angle = case.statics.supports[unknown.node].angle
+        actions.append(Action(*unknown, case.script.tex(name), int(sign), angle))
+    return actions
+
+
+def _cuts(case: Case, unknowns: Iterable[Unknown]) -> list[Cut]:
+    cuts: dict[int, Cut] = {}
+    for unknown in (u for u in unknowns if isinstance(u, MemberForce)):
+        member = unknown.member
+        name = case.redundants[unknown].factor if unknown in case.redundants else case.name(unknown)
+        cut = cuts.get(member, Cut(member, at=None if member in case.links else 0.0))
+        cuts[member] = replace(cut, forces=(*cut.forces, (unknown.force, case.script.tex(name))))
+    return list(cuts.values())

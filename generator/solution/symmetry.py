@@ -1,0 +1,118 @@
+"""Whether symmetry saves work, and the halves or quarters on which to do it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from generator.errors import FlechaError
+from generator.mechanics.analysis import analyse
+from generator.mechanics.closed_field import ClosedField
+from generator.mechanics.field import Field
+from generator.mechanics.unknowns import SupportForce
+from generator.model.queries import Peak, Query
+from generator.model.structure import S, Structure
+from generator.solution.case import idle_redundants
+from generator.solution.halves import Half
+from generator.solution.images import Image, on_half
+from generator.solution.mirrors import Asymmetric, Reflection, reflections
+from generator.solution.splitting import by_member, with_ramps
+from generator.solution.targets import Movement
+
+
+@dataclass(frozen=True)
+class Part:
+    """A half under one part of the load, or a half of that half."""
+
+    halves: tuple[Half, ...]
+    structure: Structure
+    images: Mapping[Query, Image]
+    """Of the targets of the whole."""
+    degree: int
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    parts: tuple[Part, ...]
+    loosened: str | None = None
+    """A pin that is taken as a roller, since nothing pushes along x."""
+
+
+def symmetry_of(
+    structure: Structure, targets: Sequence[Query], field: ClosedField
+) -> Symmetry | None:
+    """For an indeterminate structure whose load is of one kind, or whose halves are simpler."""
+    degree = _degree(structure, field)
+    if not degree:
+        return None
+    field.variable(S)
+    whole = Part(
+        (), by_member(structure, field), {t: [(field.one.expr, t)] for t in targets}, degree
+    )
+    for pin, candidate in _candidates(whole, targets, field):
+        options = [
+            tuple(map(_quartered, parts))
+            for parts in _divisions(candidate, field)
+            if max(part.degree for part in parts) < degree + (len(parts) == 1)
+        ]
+        if options:
+            return Symmetry(min(options, key=_effort), pin)
+    return None
+
+
+def _effort(parts: Sequence[Part]) -> tuple[int, ...]:
+    """Of equally good mirrors, an upright one that needs the fewest new nodes."""
+    reflection = parts[0].halves[0].reflection
+    slant = bool(reflection.plane.normal[1])
+    return sum(part.degree for part in parts), len(parts), len(reflection.divisions), slant
+
+
+def _degree(structure: Structure, field: Field) -> int:
+    analysis = analyse(structure, Field(field.point))
+    return len(analysis.statics.redundants) - len(idle_redundants(analysis))
+
+
+def _candidates(
+    whole: Part, targets: Sequence[Query], field: Field
+) -> Iterator[tuple[str | None, Part]]:
+    yield None, whole
+    structure = whole.structure
+    pins = [s for s in structure.supports if "x" in (*s.holds, *s.springs) or s.angle != 0]
+    slides = any(f.direction == "x" for t in targets if isinstance(t, Movement) for f, _ in t.loads)
+    if len(pins) != 1 or slides or pins[0].angle != 0 or "x" not in pins[0].holds:
+        return
+    pin = pins[0]
+    if SupportForce(pin.node, "x") not in analyse(structure, Field(field.point)).state:
+        settlement = {d: motion for d, motion in pin.settlement.items() if d != "x"}
+        roller = replace(pin, holds=tuple(d for d in pin.holds if d != "x"), settlement=settlement)
+        supports = tuple(roller if support is pin else support for support in structure.supports)
+        yield pin.node, replace(whole, structure=replace(structure, supports=supports))
+
+
+def _divisions(whole: Part, field: ClosedField) -> Iterator[list[Part]]:
+    for reflection in reflections(by_member(whole.structure, field), field):
+        with suppress(Asymmetric, FlechaError):
+            if parts := _parts(whole, reflection, field):
+                yield parts
+
+
+def _parts(whole: Part, reflection: Reflection, field: ClosedField) -> list[Part]:
+    halves = [half for parity in (1, -1) if (half := Half(reflection, parity, field)).is_loaded]
+    if len(halves) > 1 and any(isinstance(target, Peak) for target in whole.images):
+        raise Asymmetric  # The peak of a sum is not the sum of the peaks.
+    return [
+        Part(
+            (*whole.halves, half),
+            with_ramps(half.structure, field),
+            {
+                target: [(a * b, moved) for a, each in image for b, moved in on_half(each, half)]
+                for target, image in whole.images.items()
+            },
+            _degree(half.structure, field),
+        )
+        for half in halves
+    ]
+
+
+def _quartered(half: Part) -> Part:
+    quarters = (parts[0] for parts in _divisions(half, half.halves[0].field) if len(parts) == 1)
+    return next((q for q in quarters if half.degree and q.degree <= half.degree), half)

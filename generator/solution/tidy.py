@@ -1,0 +1,51 @@
+"""Formulas made fit to read."""
+
+from functools import lru_cache
+
+import sympy
+from sympy import Expr
+
+from generator.mechanics.ratios import size_of
+from generator.notation.numbers import is_decimal
+
+_LARGEST_WHOLE = 5000
+_LONGEST_CONSTANT = 11
+
+
+@lru_cache(maxsize=20_000)
+def tidy(expression: Expr) -> Expr:
+    """Unwieldy constants become decimals, and a float that is a small whole number becomes one."""
+    if expression.is_Float:
+        whole = round(float(expression))
+        is_whole = 0 < abs(whole) < 1000 and abs(expression - whole) < 1e-13
+        return sympy.Integer(whole) if is_whole else expression
+    if expression.is_number and not expression.has(sympy.Integral):
+        return tidy(expression.evalf(30)) if _is_unwieldy(expression) else expression
+    if not (expression.is_Add or expression.is_Mul or expression.is_Pow):
+        return expression
+    numbers = [part for part in expression.args if part.is_number]
+    parts = [tidy(part) for part in expression.args if not part.is_number]
+    if expression.is_Pow:
+        parts = [tidy(expression.base), expression.exp]
+    elif numbers:
+        parts.insert(0, tidy(expression.func(*numbers)))
+    return expression if set(parts) == set(expression.args) else expression.func(*parts)
+
+
+def _is_unwieldy(constant: Expr) -> bool:
+    if constant.is_Rational and is_decimal(constant.q) and len(str(constant.p).strip("-0")) < 5:
+        return False
+    wholes = (max(abs(number.p), number.q) for number in constant.atoms(sympy.Rational))
+    return bool(
+        constant.has(sympy.Float)
+        or max(wholes, default=0) > _LARGEST_WHOLE
+        or size_of(constant) > _LONGEST_CONSTANT
+    )
+
+
+def gathered(total: Expr) -> Expr:
+    """PR(1 - cos φ)/2 rather than its two terms, where that is clearly shorter."""
+    if not total.is_Add or total.has(sympy.Float, sympy.Integral):
+        return total
+    factored = sympy.factor_terms(total)
+    return factored if size_of(factored) + 1 < size_of(total) else total

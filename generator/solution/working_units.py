@@ -1,0 +1,109 @@
+"""The units in which a solution gives what the author did not ask for."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Literal
+
+from sympy import Symbol
+
+from generator.model.problem import Problem
+from generator.model.queries import Energy, Motion
+from generator.model.units import (
+    FORCE,
+    LENGTH,
+    MOMENT,
+    NO_UNIT,
+    NUMBER,
+    Dimension,
+    Unit,
+    in_base_units,
+    named_unit,
+    parse_unit,
+    product,
+)
+
+Kind = Literal["force", "moment", "length", "displacement", "rotation", "energy"]
+
+
+@lru_cache(maxsize=4096)
+def unit_of(kind: Kind, problem: Problem) -> Unit:
+    """The author's unit for such a quantity, or else one made of the author's units."""
+    if not problem.dimensions:
+        return NO_UNIT
+    if kind == "rotation":
+        return _asked(problem, Motion, NUMBER) or parse_unit("rad")
+    if kind == "displacement":
+        usual = "in" if _length(problem).text in ("in", "ft") else "mm"
+        return _asked(problem, Motion, LENGTH) or parse_unit(usual)
+    if kind == "energy":
+        metric = _force(problem).text.endswith("N")
+        return _asked(problem, Energy, MOMENT) or (
+            parse_unit("J") if metric else unit_for(MOMENT, problem)
+        )
+    return unit_for({"force": FORCE, "moment": MOMENT, "length": LENGTH}[kind], problem)
+
+
+@lru_cache(maxsize=4096)
+def unit_for(dimension: Dimension, problem: Problem) -> Unit:
+    if not problem.dimensions or dimension == NUMBER:
+        return NO_UNIT
+    if dimension == LENGTH:
+        return _length(problem)
+    alike = (unit for unit in _units(problem) if not unit.text.endswith("J"))
+    if unit := _first(alike, dimension):
+        return unit
+    forces = dimension[1]
+    rest = product(dimension, FORCE, -forces)
+    if any(rest[1:]):
+        powers = in_base_units(dimension).split("*")
+        return parse_unit("*".join(p.replace("^", "^(") + ")" * ("^" in p) for p in powers))
+    length = _length(problem).text
+    if forces and _force(problem).size >= 1000 and length in ("mm", "cm"):
+        length = "m"
+    return parse_unit(f"{_power(_force(problem).text, forces)}*{_power(length, rest[0])}")
+
+
+@lru_cache(maxsize=4096)
+def derived_unit(name: Symbol, problem: Problem) -> Unit:
+    """A section's properties are in the unit of the lengths they come from."""
+    dimension = problem.dimensions.get(name, NUMBER)
+    sources = problem.derived[name].free_symbols
+    own = [p.unit for p in problem.parameters.values() if p.symbol in sources]
+    if dimension == NUMBER:
+        is_angle = problem.derived[name].is_polynomial() and any(unit.pi_power for unit in own)
+        return parse_unit("deg") if is_angle else NO_UNIT
+    if unit := _first(own, dimension):
+        return unit
+    if not any(dimension[1:]) and (length := _first(own, LENGTH)):
+        return parse_unit(_power(length.text, dimension[0]))
+    return unit_for(dimension, problem)
+
+
+def _power(name: str, exponent: object) -> str:
+    return f"({name})^({exponent})" if exponent else "1"
+
+
+def _units(problem: Problem) -> list[Unit]:
+    return [*(ask.unit for ask in problem.asks), *(p.unit for p in problem.parameters.values())]
+
+
+def _first(units: Iterable[Unit | None], dimension: Dimension) -> Unit | None:
+    return next((u for u in units if u and u.text and u.dimension == dimension), None)
+
+
+def _asked(problem: Problem, kind: type, dimension: Dimension) -> Unit | None:
+    names = {name for name, query in problem.queries.items() if isinstance(query, kind)}
+    return _first((a.unit for a in problem.asks if a.answer.free_symbols & names), dimension)
+
+
+def _force(problem: Problem) -> Unit:
+    """That of the loads rather than of a rigidity, which is seldom listed first."""
+    factors = (named_unit(name) for unit in _units(problem) for name, _ in unit.factors)
+    return _first((u for u in factors if u and u.size < 1e6), FORCE) or parse_unit("kN")
+
+
+def _length(problem: Problem) -> Unit:
+    nodes = problem.structure.nodes.values() if problem.structure else ()
+    places = {name for point in nodes for coordinate in point for name in coordinate.free_symbols}
+    units = (p.unit for p in problem.parameters.values() if p.symbol in places or not nodes)
+    return _first(units, LENGTH) or parse_unit("m")

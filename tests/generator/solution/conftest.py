@@ -1,0 +1,88 @@
+"""Confirms printed equations by plain substitution, SymPy's derivative and quadrature."""
+
+import math
+
+import pytest
+import sympy
+
+from generator.model.evaluate import as_float
+from generator.solution.scripts import script_for
+from generator.solution.steps import Display, Equality, Grid, Rule, Sum
+from generator.wording import load_wording
+
+
+def equalities_of(script):
+    for step in script.steps:
+        if isinstance(step, Display):
+            yield from step.equalities
+        elif isinstance(step, Grid):
+            yield from (cell for row in step.rows for cell in row if isinstance(cell, Equality))
+
+
+def spelt_out(expression, meanings, derived):
+    """A derivative holds the redundants constant, and sees through earlier answers."""
+
+    def differentiated(derivative):
+        function, variables = derivative.expr, set(derivative.variables)
+        deeper = {
+            name: meaning
+            for name, meaning in (meanings | derived).items()
+            if name not in variables and not name.name.startswith("X_")
+        }
+        while function.free_symbols & deeper.keys():
+            function = function.xreplace(deeper)
+        return function.diff(*derivative.variable_count)
+
+    expression = expression.replace(lambda part: part.is_Derivative, differentiated)
+    while expression.free_symbols & meanings.keys():
+        expression = expression.xreplace(meanings)
+    return expression
+
+
+def false_equations(script, values):
+    """Symbols with no meaning, such as s or a fictitious load, take arbitrary values."""
+    known = {name: float(ball) for name, ball in values.items() if name not in script.meanings}
+    false = []
+    for equality in equalities_of(script):
+        meanings = script.meanings | dict(equality.where)
+        sides = [side for side in equality.sides if not isinstance(side, Rule)]
+        sides += [each.expr for each in (equality.numbers, equality.value) if each]
+        totals, size = [], 0
+        for side in sides:
+            terms = side.terms if isinstance(side, Sum) else sympy.Add.make_args(side)
+            spelt = [
+                spelt_out(Sum((term,)).expr, meanings, script.problem.derived) for term in terms
+            ]
+            free = {name for term in spelt for name in term.free_symbols} - known.keys()
+            point = known | {name: 0.11 + sum(map(ord, name.name)) % 17 / 100 for name in free}
+            parts = [as_float(term, point) if term != sympy.oo else 0 for term in spelt]
+            totals.append(math.fsum(parts))
+            size = max([size, *map(abs, parts)])
+        if totals and max(totals) - min(totals) > 1e-7 * size + 1e-13:
+            false.append((equality.sides, totals))
+    return false
+
+
+@pytest.fixture
+def confirm():
+    """Returns the script, having found each of its equations true and each answer derived."""
+
+    def confirmed(variant, method="castigliano", language="en"):
+        script, values = script_for(variant, load_wording(language), method)
+        assert false_equations(script, values) == []
+        answers = [each for each in equalities_of(script) if each.answers]
+        assert [each.answers for each in answers] == [ask.name for ask in script.problem.asks]
+        assert all(each.value.expr != each.sides[0] for each in answers), "given with no steps"
+        return script
+
+    return confirmed
+
+
+@pytest.fixture
+def equalities():
+    return lambda script: list(equalities_of(script))
+
+
+@pytest.fixture
+def falsehoods():
+    return false_equations
