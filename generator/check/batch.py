@@ -9,7 +9,8 @@ from pathlib import Path
 from generator.check.findings import Findings, check_problem
 from generator.errors import FlechaError
 from generator.files import parse_toml, read_text
-from generator.problem.bank import bank_files, find_problem
+from generator.problem.bank import find_problem
+from generator.problem.locations import bank_files
 
 _PROBLEMS_PER_PROCESS = 6
 """Fewer would not repay the time that a process takes to start."""

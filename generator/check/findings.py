@@ -11,6 +11,7 @@ from generator.check.sampling import Sample, awkward_sample, fair_sample
 from generator.check.spread import Spread, advice, spread_of
 from generator.errors import FlechaError
 from generator.model.problem import Problem
+from generator.pages.proofreading import proofread
 from generator.variants.candidates import combinations
 from generator.variants.solved import SolvedProblem, Variant, solve_problem
 
@@ -43,6 +44,8 @@ def check_problem(problem: Problem) -> Findings:
     findings = Findings(problem.id)
     with findings.noting_failure():
         solved = solve_problem(problem)
+        with findings.noting_failure():
+            proofread(solved.sample.draw)
         fair = fair_sample(solved)
         awkward = Sample() if fair.complete else awkward_sample(solved)
         _check_draws(findings, solved, fair, awkward)

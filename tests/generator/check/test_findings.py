@@ -53,8 +53,7 @@ def test_an_answer_that_passes_near_zero_is_warned_of():
         ("sin(a)^2*b", '"b*(1 - cos(2*a))/2"', None),
         ("a/3", '"0.3333333333333333333333*a"', "must agree exactly"),
         ("a/3", '"-a/3"', "Only the sign"),
-        ("min(a*b, 1999)", '"a*b"', "a = 40, b = 50"),
-        ("integrate(x^x, x, 1, 1 + 1/a)", '"integrate(exp(x*log(x)), x, 1, 1 + 1/a)"', None),
+        ("a*b", '"min(a*b, 1999)"', "a = 40, b = 50"),
         ("2/3", "0.67", None),
         ("2/3", "0.68", "this is 0.68"),
         ("a - a", "0", None),
@@ -80,10 +79,23 @@ def test_a_bad_draw_fails_until_a_condition_excludes_it(answer, model, mend, rea
     assert check(answer, model=model, top=f'require = ["{mend}"]').failures == []
 
 
-@pytest.mark.parametrize("condition", ["a + b > 87", "a > 99"])
+@pytest.mark.parametrize("condition", ["a + b > 38", "a > 99"])
 def test_conditions_that_almost_no_draw_meets(condition):
-    (failure,) = check("a*b", top=f'require = ["{condition}"]').failures
+    (failure,) = check(
+        "a*b", "", RANGES.replace("40", "20").replace("50", "20"), f'require = ["{condition}"]'
+    ).failures
     assert condition in failure
+
+
+def test_expect_where_there_is_no_closed_form():
+    answer, few = "integrate(x^x, x, 1, a)", "a = { choices = [2, 3] }"
+    assert check(answer, 'expect = "integrate(exp(x*log(x)), x, 1, a)"', few).failures == []
+    assert check(answer, 'expect = "integrate(x^x, x, 1, a) + 1e-7"', few).failures
+
+
+def test_a_statement_that_cannot_be_typeset_fails():
+    (failure,) = check("a*b", top='statement = "Take {{ c }}."').failures
+    assert "statement" in failure
 
 
 def test_a_wrong_key_fails(monkeypatch):
