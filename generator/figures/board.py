@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from generator.figures import symbols
 from generator.figures.canvas import Canvas, spots_along
@@ -13,6 +14,11 @@ from generator.figures.placement import Spot
 from generator.figures.plane import UP, along, cross, dot, length, offset, opening, portion, unit
 
 _SIXTEEN = tuple(cmath.rect(1, i * math.pi / 8) for i in range(16))
+
+
+@lru_cache(maxsize=4096)
+def _freest(busy: frozenset[complex], liking: complex) -> complex:
+    return max(_SIXTEEN, key=lambda side: opening(side, busy) + 4 * dot(side, liking))
 
 
 class Board:
@@ -53,11 +59,16 @@ class Board:
         point, tangent = along(self.layout.tracks[member], 0.5)
         return math.copysign(1, cross(tangent, point - self.layout.middle + (1e-4 - 1e-3j)))
 
+    def is_crossed(self, member: int) -> bool:
+        middle = portion(self.layout.tracks[member], 0.36, 0.64)
+        return self.layout.outline.crossings(offset(middle, 0.5)) > 0
+
     def clear_stretch(self, member: int) -> float:
-        """The fraction of a member's length that is its middle, unless another crosses there."""
-        track = self.layout.tracks[member]
-        crossed = self.layout.outline.crossings(offset(portion(track, 0.36, 0.64), 0.5))
-        return 0.27 if crossed else 0.5
+        """A fraction of a member's length: its middle, but away from a crossing or a hub."""
+        start, end = (len(self.layout.rays[n]) for n in self.layout.skeleton.members[member][:2])
+        if self.is_crossed(member) or (start == 1 and end > 2):
+            return 0.28
+        return 0.72 if end == 1 and start > 2 else 0.5
 
     def spots_by(self, members: Sequence[int]) -> list[Spot]:
         """Places for a label on any of these members: the longest first, and outside first."""
@@ -90,12 +101,13 @@ class Board:
             in_load = not self.load_blocks.is_free(points[2], 0j)
             return near.crossings(points) + 2 * members + 2 * in_load
 
-        return min(((side, sweep) for sweep in sweeps for side in sides), key=trouble)
+        choices = [(side, sweep) for sweep in sweeps for side in sides[:8]]
+        return choices[0] if not trouble(choices[0]) else min(choices, key=trouble)
 
     def name_side(self, node: str) -> complex:
-        busy = self.taken[node] + self.shaded[node]
         outward = unit(self.layout.at[node] - self.layout.middle + 3j)
-        return max(_SIXTEEN, key=lambda side: opening(side, busy) + 4 * dot(side, outward + 0.6j))
+        busy = frozenset(self.taken[node] + self.shaded[node])
+        return _freest(busy, complex(round(outward.real, 1), round(outward.imag + 0.6, 1)))
 
     def name_nodes(self, suffixes: Iterable[tuple[str, str]] = ()) -> None:
         after = dict(suffixes)

@@ -144,7 +144,7 @@ class Canvas:
             Stroke(tuple([(p.real - x, p.imag - y) for p in points]), width, closed, fill, dash)
             for points, width, closed, fill, dash in sorted(self._strokes, key=_stacking)
         ]
-        shapes += [Circle((c.real - x, c.imag - y), *rest) for c, *rest in self._circles]
+        shapes += [Circle((c.real - x, c.imag - y), r, w, fill) for c, r, w, fill in self._circles]
         shapes += [Stroke(tuple((p.real - x, p.imag - y) for p in line)) for line in self._on_top]
         shapes += [Label((c.real - x, c.imag - y), tex, pt) for c, tex, pt in self._labels]
         return Scene(size.real, size.imag, tuple(shapes))

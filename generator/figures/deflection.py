@@ -8,6 +8,7 @@ from typing import NamedTuple
 from generator.figures import symbols
 from generator.figures.annotations import Action
 from generator.figures.arrows import arrow
+from generator.figures.blanks import blanks_for, filled_in
 from generator.figures.board import Board
 from generator.figures.canvas import HAIR, THIN, Canvas
 from generator.figures.layout import Layout
@@ -19,6 +20,7 @@ from generator.figures.structure import Sketch, draw_surroundings, sketch_of
 from generator.model.draw import Draw
 from generator.model.structure import Structure
 
+_STILL: tuple[Vector, ...] = ((0, 0, 0), (0, 0, 0))
 _WIDTHS = {"cable": 0.28, "bar": 0.45}
 
 
@@ -50,28 +52,37 @@ def deflection_figure(
     supports = tuple(replace(support, settlement={}) for support in structure.supports)
     shown = structure if loads else replace(structure, loads=(), supports=supports)
     sketch = sketch_of(shown, draw, small, actions, rigidities=False)
+    view = sketch.layout.view
+    moves = [[view(v) for v in displacements.get(i, _STILL)] for i in range(len(structure.members))]
+    scale = _amplitude(sketch.layout) / (max(abs(move) for row in moves for move in row) or 1)
+    labels = [shift.tex for shift in shifts]
+    blanks = (s._replace(tex=tex) for s, tex in zip(shifts, blanks_for(labels), strict=True))
+    rounded = tuple(tuple(_rounded(move * scale) for move in row) for row in moves)
+    return filled_in(_picture(sketch, rounded, tuple(blanks)), labels)
+
+
+def _rounded(point: complex) -> complex:
+    return complex(round(point.real, 2), round(point.imag, 2))
+
+
+@lru_cache(maxsize=1024)
+def _picture(
+    sketch: Sketch, moves: tuple[tuple[complex, ...], ...], shifts: tuple[Shift, ...]
+) -> Scene:
     layout, (original, names) = sketch.layout, _original(sketch)
     canvas = original.copy()
-    moves = {i: [layout.view(vector) for vector in row] for i, row in displacements.items()}
-    peak = max((abs(move) for row in moves.values() for move in row), default=0)
-    scale = _amplitude(layout) / (peak or 1)
+    hinges: dict[complex, bool] = {}
     shapes = []
-    for i, (track, look) in enumerate(zip(layout.tracks, sketch.looks, strict=True)):
-        row = moves.get(i, [0j, 0j])
+    for track, row, look in zip(layout.tracks, moves, sketch.looks, strict=True):
         count = max(len(row), len(track))
         pairs = zip(resampled(track, count), resampled(row, count), strict=True)
-        shapes.append(shape := [point + move * scale for point, move in pairs])
+        shapes.append(shape := [point + move for point, move in pairs])
         if look.kind == "spring" and abs(shape[-1] - shape[0]) > 5:
             symbols.spring(canvas, shape[0], shape[-1])
         else:
-            canvas.line(corners(shape, 0.01), _WIDTHS.get(look.kind, 0.6))
-    ends = (
-        s[-end]
-        for s, k in zip(shapes, sketch.looks, strict=True)
-        for end in (0, 1)
-        if k.pinned[end]
-    )
-    for point in {complex(round(p.real, 2), round(p.imag, 2)): None for p in ends}:
+            canvas.line(corners(shape, 0.02), _WIDTHS.get(look.kind, 0.6))
+        hinges |= {_rounded(shape[-end]): True for end in (0, 1) if look.pinned[end]}
+    for point in hinges:
         symbols.hinge(canvas, point)
     for shift in shifts:
         before = along(layout.tracks[shift.member], shift.at)[0]
@@ -81,6 +92,7 @@ def deflection_figure(
     return canvas.scene()
 
 
+@lru_cache(maxsize=512)
 def _amplitude(layout: Layout) -> float:
     """Large enough to see, and small beside the members, so that they do not seem to stretch."""
     low, high = layout.outline.bounds()

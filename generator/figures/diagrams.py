@@ -1,11 +1,13 @@
 """Diagrams of internal forces, drawn on the members."""
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby
 from typing import Literal, NamedTuple
 
 from generator.figures import symbols
+from generator.figures.blanks import blanks_for, filled_in
 from generator.figures.board import Board
 from generator.figures.canvas import HAIR, PALE, THIN, Canvas
 from generator.figures.layout import Layout, layout_of
@@ -46,43 +48,95 @@ def diagram_figure(
     layout = layout_of(structure, draw, small)[0]
     if len(structure.members) > 4 and not _is_beam(layout):
         layout = layout_of(structure, draw, False)[0]
-    canvas = _bare(layout).canvas.copy()
+    labels = [ordinate.tex for ordinate in ordinates]
+    blanks = list(zip(ordinates, blanks_for(labels), strict=True))
+    if all(member.kind != "beam" for member in structure.members):
+        return filled_in(_bar_forces(layout, tuple((o.member, tex) for o, tex in blanks)), labels)
     peak = max((abs(value) for row in values.values() for value in row), default=0)
-    # A truss reads best with each bar's force written beside it, and no areas.
-    truss = all(member.kind != "beam" for member in structure.members)
-    scale = 0 if truss or not peak else _amplitude(layout) / peak
+    scale = _amplitude(layout) / (peak or 1)
+    diagram = _Diagram(
+        layout,
+        side,
+        tuple(member.z_axis for member in structure.members),
+        tuple((i, _heights(row, scale)) for i, row in values.items()),
+        tuple(Ordinate(o.member, round(o.at, 2), round(o.value * scale, 1), t) for o, t in blanks),
+    )
+    return filled_in(_picture(diagram, signs), labels)
+
+
+class _Diagram(NamedTuple):
+    """In millimetres, rounded so that the diagrams of a class are often the same."""
+
+    layout: Layout
+    side: Side
+    z_axes: tuple[Point | None, ...]
+    heights: tuple[tuple[int, tuple[float, ...]], ...]
+    ordinates: tuple[Ordinate, ...]
+
+
+def _heights(row: Sequence[float], scale: float) -> tuple[float, ...]:
+    """A straight line needs only its ends."""
+    step = (row[-1] - row[0]) / (len(row) - 1)
+    if all(abs(value - row[0] - step * i) * scale < 0.02 for i, value in enumerate(row)):
+        return round(row[0] * scale, 1), round(row[-1] * scale, 1)
+    return tuple(round(value * scale, 2) for value in row)
+
+
+@lru_cache(maxsize=1024)
+def _picture(diagram: _Diagram, signs: bool) -> Scene:
+    layout = diagram.layout
+    canvas = _bare(layout).canvas.copy()
     outlines, regions = [], []
-    for member, row in values.items():
-        if max(map(abs, row)) * scale > 1e-6:
+    for member, row in diagram.heights:
+        if any(row):
             count = max(len(row), len(layout.tracks[member]))
-            stations = _stations(layout, member, count, side, structure.members[member].z_axis)
-            heights = [value.real * scale for value in resampled(row, count)]
+            stations = _stations(layout, member, count, diagram.side, diagram.z_axes[member])
+            heights = [height.real for height in resampled(row, count)]
             outlines.append(_draw_area(canvas, stations, heights))
             regions += _regions(stations, heights) if signs else []
     for center, value in _one_per_stretch(regions):
         symbols.sign(canvas, center, value)
+    _write_ordinates(canvas, diagram)
+    # A value may stand on a neighbour's shading, to be by its own point. A name need not.
+    for outline in outlines:
+        canvas.obstacles.add_interior(outline)
+    return _named(canvas, layout)
+
+
+@lru_cache(maxsize=512)
+def _bar_forces(layout: Layout, labels: tuple[tuple[int, str], ...]) -> Scene:
+    """A truss reads best with each bar's force written beside it, and no areas."""
+    board = _bare(layout)
+    canvas = board.canvas.copy()
+    for member, tex in dict.fromkeys(labels):
+        canvas.label_beside(tex, board.spots_by([member]), gap=0.9)
+    return _named(canvas, layout)
+
+
+def _write_ordinates(canvas: Canvas, diagram: _Diagram) -> None:
+    sloping = {member for member, row in diagram.heights if len(set(row)) > 1}
     written: list[tuple[complex, str]] = []
-    for member, at, value, tex in ordinates:
-        if truss:
-            canvas.label_beside(tex, _bare(layout).spots_by([member]), gap=0.9)
-            continue
-        foot, way, inward = _station(layout, member, at, side, structure.members[member].z_axis)
-        tip, out = foot + way * value * scale, way if value >= 0 else -way
+    for member, at, height, tex in diagram.ordinates:
+        foot, way, inward = _station(
+            diagram.layout, member, at, diagram.side, diagram.z_axes[member]
+        )
+        tip, out = foot + way * height, way * math.copysign(1, height)
         if all(abs(tip - point) > 8 or tex != other for point, other in written):
             written.append((tip, tex))
-            row = values.get(member, (0,))
-            if 0.01 < at < 0.99 and max(row) - min(row) > 1e-6 * peak:
+            if 0 < at < 1 and member in sloping:
                 canvas.line([foot, tip], HAIR, blocks=False)
             spots = [(tip + inward * step, out) for step in (0, 3, 6)]
             canvas.label_beside(tex, [*spots, (tip, -inward)], gap=0.7)
     canvas.place_labels()
-    for outline in outlines:
-        canvas.obstacles.add_interior(outline)
+
+
+def _named(canvas: Canvas, layout: Layout) -> Scene:
     for node, toward in _name_sides(layout):
         canvas.label(node_tex(node), layout.at[node], toward, gap=0.9, smaller=0.5)
     return canvas.scene()
 
 
+@lru_cache(maxsize=512)
 def _is_beam(layout: Layout) -> bool:
     low, high = layout.outline.bounds()
     return min((high - low).real, (high - low).imag) < 0.01
@@ -108,6 +162,7 @@ def _name_sides(layout: Layout) -> list[tuple[str, complex]]:
     return [(node, _bare(layout).name_side(node)) for node in layout.at if node_tex(node)]
 
 
+@lru_cache(maxsize=4096)
 def _station(
     layout: Layout, member: int, at: float, side: Side, z_axis: Point | None
 ) -> tuple[complex, complex, complex]:

@@ -17,11 +17,11 @@ from generator.model.problem import Problem
 
 def draw_slopes(board: Board, problem: Problem) -> None:
     slopes = [m for m in measures_of(board.layout) if isinstance(m, Slope)]
-    starts: list[tuple[Landmark, complex, int]] = []
+    radii: dict[tuple[Landmark, complex, int], float] = {}
     for slope in sorted(slopes, key=lambda slope: abs(_sweep(board.layout, slope))):
         start = (slope.start, slope.level, slope.sense)
-        _draw_slope(board, slope, angle_tex(slope.size, problem), starts.count(start))
-        starts.append(start)
+        tex = angle_tex(slope.size, problem)
+        radii[start] = _draw_slope(board, slope, tex, least=radii.get(start, 1) + 6)
 
 
 def draw_lengths(board: Board, problem: Problem, beams: Sequence[bool]) -> None:
@@ -99,13 +99,13 @@ def _sweep(layout: Layout, slope: Slope) -> float:
     return slope.sense * ((slope.sense * cmath.phase(line / slope.level) + 1e-9) % math.tau)
 
 
-def _draw_slope(board: Board, slope: Slope, tex: str, nested: int) -> None:
-    """Angles that overlap at a vertex nest, and a narrow one moves out to fit its label."""
+def _draw_slope(board: Board, slope: Slope, tex: str, least: float) -> float:
+    """Returns the radius, which a narrow angle needs longer to fit its label."""
     layout, canvas = board.layout, board.canvas
     vertex, end = _place(layout, slope.start), _place(layout, slope.end)
     sweep = _sweep(layout, slope)
     ways = [slope.level * cmath.rect(1, sweep * part) for part in (0.02, 0.5, 0.98)]
-    radius = min(max(7.0, 5.6 / max(abs(sweep), 0.01)), 0.6 * abs(end - vertex)) + 4.2 * nested
+    radius = max(least, min(5.6 / max(abs(sweep), 0.01), 0.6 * abs(end - vertex)))
     if isinstance(slope.start, int):
         canvas.line([vertex, end], HAIR, "dashed")
         canvas.line([vertex, vertex + slope.level * abs(end - vertex)], HAIR, "dashed")
@@ -114,6 +114,7 @@ def _draw_slope(board: Board, slope: Slope, tex: str, nested: int) -> None:
     if isinstance(slope.start, str):
         board.shaded[slope.start] += [slope.level, *ways]
     arrows.angle_mark(canvas, vertex, slope.level, sweep, tex, radius)
+    return radius
 
 
 def _nearer(board: Board, spans: Sequence[Span], sides: tuple[complex, complex]) -> complex:
@@ -157,7 +158,7 @@ def _draw_chain(
         for span, tex in zip(tier, labels, strict=True):
             feet = [point + side * (offset - dot(point, side)) for point in ends[span]]
             reach.update(zip(ends[span], feet, strict=True))
-            lines.append((*feet, tex))
+            lines.append((feet[0], feet[1], tex))
         offset += max(extent(tex, canvas.text_size)[not upright] for tex in labels) + 3
     for point, foot in reach.items():
         _extend(board, foot, point)

@@ -1,7 +1,7 @@
 """Drawing distributed loads: blocks of arrows, stacked where they share a member."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import cycle, pairwise
 from typing import NamedTuple
 
 from generator.figures.arrows import arrow
@@ -58,13 +58,11 @@ def _stations(board: Board, spread: Spread, index: int) -> list[_Station]:
         across = layout.way(spread.heading)
         span = sum(abs(cross(across, b - a)) for a, b in pairwise(track))
     steps = 4 * max(1, round(span / _SPACING))
-    stations = []
-    for i in range(steps + 1):
-        fraction = i / steps
-        foot = along(track, fraction if leg.forward else 1 - fraction)[0]
-        way = layout.way(heading_at(spread.heading, course, leg, fraction))
-        stations.append(_Station(foot, way, along(spread.profile[index], fraction)[0].real))
-    return stations
+    feet = resampled(track, steps + 1)[:: 1 if leg.forward else -1]
+    fractions = [i / steps for i in range(steps + 1)] if isinstance(spread.heading, str) else [0]
+    ways = [layout.way(heading_at(spread.heading, course, leg, f)) for f in fractions]
+    values = [value.real for value in resampled(spread.profile[index], steps + 1)]
+    return list(map(_Station, feet, cycle(ways), values))
 
 
 def _is_axial(row: Sequence[_Station]) -> bool:
@@ -120,7 +118,8 @@ def _draw_block(
         feet = shelves[leg]
         rises = [s.way * sign * side * abs(s.value) * height for s in row]
         heads = [foot + rise for foot, rise in zip(feet, rises, strict=True)]
-        _draw_arrows(board, feet, heads, [s.value * sign * side < 0 for s in row])
+        shared = bool(tops) and abs(tops[-1] - heads[0]) < 0.1
+        _draw_arrows(board, feet, heads, [s.value * sign * side < 0 for s in row], 4 * shared)
         if abs(feet[0] - row[0].foot) + abs(feet[-1] - row[-1].foot) > 2 * lift + 0.1 or below:
             board.canvas.line(corners(feet), THIN, blocks=False)
         stacks.setdefault(leg.member, []).append(
@@ -163,9 +162,10 @@ def _shelves(
         return feet
     heights = {}
     for leg, row in rows.items():
-        fractions = [i / (len(row) - 1) for i in range(len(row))][:: 1 if leg.forward else -1]
-        course = layout.courses[leg.member]
-        heights[leg] = [sense * inner(course.point(f), heading) * layout.scale for f in fractions]
+        course, last = layout.courses[leg.member], len(layout.tracks[leg.member]) - 1
+        levels = [sense * inner(course.point(i / last), heading) for i in range(last + 1)]
+        levels = levels if leg.forward else levels[::-1]
+        heights[leg] = [level.real * layout.scale for level in resampled(levels, len(row))]
     low, top = (pick(pick(row) for row in heights.values()) for pick in (min, max))
     if top - low < 0.01:
         return feet
@@ -188,10 +188,10 @@ def _evenly(shelf: list[complex], row: Sequence[_Station]) -> list[complex]:
 
 
 def _draw_arrows(
-    board: Board, feet: list[complex], heads: list[complex], pushes: list[bool]
+    board: Board, feet: list[complex], heads: list[complex], pushes: list[bool], first: int
 ) -> None:
     canvas = board.canvas
-    for foot, head, pushing in zip(feet[::4], heads[::4], pushes[::4], strict=True):
+    for foot, head, pushing in zip(feet[first::4], heads[first::4], pushes[first::4], strict=True):
         if abs(head - foot) > 1.7:
             arrow(canvas, [head, foot] if pushing else [foot, head], THIN, 1.6, blocks=False)
     outline = corners(heads)

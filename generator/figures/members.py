@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from sympy import Expr
+
 from generator.figures import symbols
 from generator.figures.board import Board
 from generator.figures.canvas import BLACK, GREY, THICK, THIN
@@ -12,9 +14,10 @@ from generator.figures.plane import along, dot, length, offset, portion
 from generator.figures.skeleton import Course
 from generator.model.draw import Draw
 from generator.model.evaluate import as_float
-from generator.model.structure import Member, S, Structure
+from generator.model.structure import Force, Member, S, Structure
 
 _WIDTHS = {"beam": THICK, "bar": 0.6, "cable": 0.28, "spring": 0.3, "rigid": 1.7}
+_TELLING: tuple[Force, ...] = ("Mz", "T", "N")
 _TAPER_STEPS = 8
 
 
@@ -52,16 +55,27 @@ def looks_of(
     return tuple(looks)
 
 
+def _section_rigidities(members: Sequence[Member]) -> list[Expr | None]:
+    """Each member's rigidity of the first kind that shows the section to change, if any does."""
+    for force in _TELLING:
+        given = [(m.kind == "beam", m.rigidities.get(force)) for m in members]
+        row = [r if r is not None and (beam or varies(r)) else None for beam, r in given]
+        distinct = set(row) - {None}
+        if len(distinct) > 1 or any(map(varies, distinct)):
+            return row
+    return []
+
+
 def _depths(
     members: Sequence[Member], draw: Draw, courses: Sequence[Course]
 ) -> list[tuple[float, ...]]:
-    """A stiffer beam is drawn deeper, and a tapered one tapered."""
-    distinct = {m.rigidities["Mz"] for m in members if "Mz" in m.rigidities}
-    if len(distinct) < 2 and not any(map(varies, distinct)):
+    """A stiffer beam is drawn deeper, and a tapered member tapered."""
+    section = _section_rigidities(members)
+    if not section:
         return [(1,)] * len(members)
     values, rows = Values(draw.floats), []
-    for member, course in zip(members, courses, strict=True):
-        rigidity, row = member.rigidities.get("Mz"), []
+    for member, course, rigidity in zip(members, courses, section, strict=True):
+        row = []
         if rigidity is not None:
             start = sum(courses[i].length for i in member.upstream if i < len(courses))
             for i in range(_TAPER_STEPS + 1 if varies(rigidity) else 1):
@@ -146,7 +160,7 @@ def _draw_joint(board: Board, node: str, looks: Sequence[Look]) -> None:
         if len(rays) == 2 and dot(first, second) < -0.99:
             canvas.line([at + first * 1j * (half + 0.4), at - first * 1j * (half + 0.4)], THIN)
         elif all(looks[i].kind == "rigid" for i in joined):
-            canvas.circle(at, half, GREY, 0)
+            canvas.circle(at, half - THIN / 2, GREY, 0)
         else:
             flexible = (board.half_widths[i] for i in joined if looks[i].kind != "rigid")
             canvas.circle(at, max(flexible), BLACK, 0)

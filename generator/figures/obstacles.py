@@ -8,7 +8,7 @@ from generator.figures.plane import bounds, cross, encloses
 
 # Left, bottom, right and top of the box around the ink; start; step to the end; half the width.
 _Segment = tuple[float, float, float, float, complex, complex, float]
-_Area = tuple[complex, complex, Sequence[complex]]
+_Area = tuple[float, float, float, float, Sequence[complex]]
 
 
 class Obstacles:
@@ -32,7 +32,8 @@ class Obstacles:
 
     def add_interior(self, points: Sequence[complex]) -> None:
         """Of an area whose edges are here already."""
-        self._areas.append((*bounds(points), points))
+        low, high = bounds(points)
+        self._areas.append((low.real, low.imag, high.real, high.imag, points))
 
     def bounds(self) -> tuple[complex, complex]:
         left, low, right, high, *_ = zip(*self._segments, strict=True)
@@ -42,29 +43,31 @@ class Obstacles:
         """Those within a square about a point, which are quicker to ask many times."""
         x0, y0, x1, y1 = (v + d for d in (-reach, reach) for v in (point.real, point.imag))
         close = [s for s in self._segments if s[0] < x1 and s[2] > x0 and s[1] < y1 and s[3] > y0]
-        return Obstacles(close, self._areas)
+        areas = [a for a in self._areas if a[0] < x1 and a[2] > x0 and a[1] < y1 and a[3] > y0]
+        return Obstacles(close, areas)
 
     def is_free(self, center: complex, half: complex) -> bool:
         """Whether an upright box touches nothing."""
         x, y, w, h = center.real, center.imag, half.real, half.imag
         x0, y0, x1, y1 = x - w, y - h, x + w, y + h
-        for left, low, right, high, start, step, pad in self._segments:
-            if left < x1 and right > x0 and low < y1 and high > y0:
+        for segment in self._segments:
+            if segment[0] < x1 and segment[2] > x0 and segment[1] < y1 and segment[3] > y0:
+                start, step, pad = segment[4:]
                 room = abs(step.imag) * w + abs(step.real) * h + pad * abs(step)
-                if abs(cross(step, center - start)) <= room:
+                if abs((step.conjugate() * (center - start)).imag) <= room:
                     return False
-        return not any(
-            low.real < x < high.real and low.imag < y < high.imag and encloses(points, center)
-            for low, high, points in self._areas
-        )
+        for left, low, right, high, points in self._areas:
+            if left < x < right and low < y < high and encloses(points, center):
+                return False
+        return True
 
     def hits(self, start: complex, end: complex) -> list[float]:
         """The distances from its start at which a straight line would cross something."""
-        low, high = bounds((start, end))
-        x0, y0, x1, y1, way = low.real, low.imag, high.real, high.imag, end - start
-        found = []
-        for left, bottom, right, top, a, step, _ in self._segments:
-            if left <= x1 and right >= x0 and bottom <= y1 and top >= y0:
+        (x0, x1), (y0, y1) = sorted((start.real, end.real)), sorted((start.imag, end.imag))
+        way, found = end - start, []
+        for segment in self._segments:
+            if segment[0] <= x1 and segment[2] >= x0 and segment[1] <= y1 and segment[3] >= y0:
+                a, step = segment[4:6]
                 turn = cross(way, step)
                 if abs(turn) > 1e-9 and -1e-6 <= cross(a - start, way) / turn <= 1 + 1e-6:
                     fraction = cross(a - start, step) / turn
@@ -81,6 +84,7 @@ class Obstacles:
 
     def clear_run(self, start: complex, direction: complex, limit: float) -> float:
         """As `free_run`, but stopped too by a line that lies along the way or ends close by."""
-        ends = ((p - start) / direction for *_, a, step, _ in self._segments for p in (a, a + step))
-        close = (end.real for end in ends if abs(end.imag) < 0.6 and end.real > 0)
+        strip = self.near(start + direction * limit / 2, abs(limit) / 2 + 1)._segments
+        ends = [(p - start) / direction for s in strip for p in (s[4], s[4] + s[5])]
+        close = [end.real for end in ends if -0.6 < end.imag < 0.6 and end.real > 0]
         return min(self.free_run(start, direction, limit), limit, *close)

@@ -35,12 +35,17 @@ def find_room(
             if obstacles.is_free(point + side * reach, room):
                 return point + side * reach, False
     point, side = spots[0]
+    center = _touching(point, side, gap, half)
+    if obstacles.is_free(center, room):
+        return center, False
     close = obstacles.near(point, gap + _NEAR + 2 * max(room.real, room.imag))
     for extra, turn in _AROUND:
         center = _touching(point, side * turn, gap + extra, half)
         if close.is_free(center, room):
-            hidden = not _in_sight(close, point, side * turn, gap + extra)
-            return center, extra > 1.5 if beside else extra > 2.5 and hidden
+            far_off = extra > (1.5 if beside else 2.5)
+            return center, far_off and (
+                beside or not _in_sight(close, point, side * turn, gap + extra)
+            )
     far = _rings(point, side, gap + _NEAR, half)
     return next(center for center in far if obstacles.is_free(center, room)), True
 
@@ -58,5 +63,6 @@ def _rings(point: complex, side: complex, start: float, half: complex) -> Iterat
 
 def _touching(point: complex, side: complex, distance: float, half: complex) -> complex:
     """The centre of a box whose nearest edge or corner is at a distance from a point."""
-    x, y = (max(-1.0, min(1.0, 1.5 * part)) for part in (side.real, side.imag))
+    x, y = 1.5 * side.real, 1.5 * side.imag
+    x, y = (1 if x > 1 else -1 if x < -1 else x), (1 if y > 1 else -1 if y < -1 else y)
     return point + side * distance + complex(x * half.real, y * half.imag)

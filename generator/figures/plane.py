@@ -24,7 +24,7 @@ def cross(a: complex, b: complex) -> float:
 
 def opening(direction: complex, taken: Iterable[complex]) -> float:
     """The angle in degrees from a direction to the nearest of the others."""
-    angles = (abs(cmath.phase(other / direction)) for other in taken)
+    angles = [abs(cmath.phase(other / direction)) for other in taken]
     return round(math.degrees(min(angles, default=math.pi)), 3)
 
 
@@ -41,7 +41,7 @@ def length(points: Sequence[complex]) -> float:
 def along(points: Sequence[complex], fraction: float) -> tuple[complex, complex]:
     """The point and the tangent at a fraction of a line whose points are evenly spaced."""
     place = fraction * (len(points) - 1)
-    i = max(0, min(int(place), len(points) - 2))
+    i = min(int(place), len(points) - 2)
     step = points[i + 1] - points[i]
     return points[i] + step * (place - i), unit(step)
 
@@ -50,7 +50,9 @@ def resampled(points: Sequence[complex], count: int) -> list[complex]:
     """So many evenly spaced points of a line whose points are evenly spaced."""
     if count == len(points):
         return list(points)
-    return [along(points, i / (count - 1))[0] for i in range(count)]
+    places = [i * (len(points) - 1) / (count - 1) for i in range(count - 1)]
+    inner = [points[i] + (points[i + 1] - points[i]) * (p - i) for p in places for i in (int(p),)]
+    return [*inner, points[-1]]
 
 
 def portion(points: Sequence[complex], start: float, end: float) -> list[complex]:

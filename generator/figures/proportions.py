@@ -147,7 +147,7 @@ class _Scale:
         tolerance, least = 1e-9 * size, _SHORTEST * size
         true = levels(values, tolerance)
         spans = [(true[0], true[-1], true[-1] - true[0])]
-        spans += [(*sorted((a[axis], b[axis])), math.dist(a, b)) for a, b in ends]
+        spans += [(min(a[axis], b[axis]), max(a[axis], b[axis]), math.dist(a, b)) for a, b in ends]
         drawn = [true[0]]
         for low, high in pairwise(true):
             over = (span for a, b, span in spans if a < (low + high) / 2 < b)

@@ -37,7 +37,7 @@ def rigidity_labels(table: Table, problem: Problem) -> tuple[tuple[str, ...], tu
                 (_NAMES if twin == rigidity else _BY_AXIS)[force],
                 inline_tex(rigidity, problem),
             )
-            label = named(name, tex, "[EG]")
+            label = f"{name}(s) = {tex}" if varies(rigidity) else named(name, tex, "[EG]")
             if all(other.get(force) == rigidity for other in rows if other) and not varies(
                 rigidity
             ):

@@ -40,6 +40,7 @@ class Label:
 
 
 Shape = Stroke | Circle | Label
+Run = tuple[Stroke, ...] | Circle | Label
 
 
 @dataclass(frozen=True)
@@ -78,20 +79,20 @@ DASHES = {"dashed": (1.4, 0.9), "dash-dot": (3.0, 0.8, 0.3, 0.8)}
 """Lengths of ink and gap in turn."""
 
 
-def runs(shapes: Iterable[Shape]) -> Iterator[list[Stroke] | Circle | Label]:
+def runs(shapes: Iterable[Shape]) -> Iterator[Run]:
     """The shapes, with neighbouring strokes that one path can draw gathered, which is cheaper
     to set. Pale fills stay apart, since each must cover the one before."""
     run: list[Stroke] = []
     for shape in shapes:
         if run and not (isinstance(shape, Stroke) and _same_pen(run[0], shape)):
-            yield run
+            yield tuple(run)
             run = []
         if isinstance(shape, Stroke):
             run.append(shape)
         else:
             yield shape
     if run:
-        yield run
+        yield tuple(run)
 
 
 def _same_pen(first: Stroke, second: Stroke) -> bool:

@@ -41,7 +41,7 @@ def spreads_of(structure: Structure, draw: Draw, courses: Sequence[Course]) -> t
     spreads = []
     for spread, peak in zip(found, peaks, strict=True):
         share = peak / max(peaks)
-        height = 1 if share > 0.999 else 0.75 if share > 0.5 else 0.6
+        height = 1 if share > 0.999 else 0.7
         profile = tuple(tuple(round(v / peak * height, 2) for v in leg) for leg in spread.profile)
         spreads.append(spread._replace(profile=profile))
     return tuple(spreads)

@@ -73,7 +73,8 @@ def _label(board: Board, strain: Strain) -> None:
     members = [leg.member for leg in strain.path]
     spots, gap = board.spots_by(members), board.half_widths[members[0]] + 1.5
     if not strain.heat:
-        track, place = board.layout.tracks[members[0]], 1 - board.clear_stretch(members[0])
+        track, place = board.layout.tracks[members[0]], board.clear_stretch(members[0])
+        place = 1 - place if place < 0.5 and board.is_crossed(members[0]) else place
         point, tangent = along(track, place)
         for shift in (-0.45, 0.45):
             slash = [point + tangent * (shift + end) for end in (-0.4 - 1.3j, 0.4 + 1.3j)]

@@ -13,8 +13,9 @@ from typing import NamedTuple
 from generator.figures.annotations import Action, Coordinate, Cut, Mirror
 from generator.figures.board import Board
 from generator.figures.dimensions import draw_lengths, draw_slopes, draw_spans
+from generator.figures.extents import extent
 from generator.figures.layout import Layout, layout_of
-from generator.figures.lettering import varies
+from generator.figures.lettering import node_tex, varies
 from generator.figures.line_loads import draw_spreads
 from generator.figures.markings import draw_coordinate, draw_cut, draw_mirror, gap_of
 from generator.figures.members import Look, draw_members, label_members, looks_of
@@ -127,7 +128,8 @@ def draw_surroundings(board: Board, sketch: Sketch) -> None:
 
 def _origins_of_s(structure: Structure, sketch: Sketch) -> list[Coordinate]:
     """Wherever a label holds s, the reader must see where s starts."""
-    legs = [load.path[0] for load in (*sketch.spreads, *sketch.strains) if load.shows_s]
+    loads: list[Spread | Strain] = [*sketch.spreads, *sketch.strains]
+    legs = [load.path[0] for load in loads if load.shows_s]
     for i, member in enumerate(structure.members):
         if not member.upstream and any(map(varies, member.rigidities.values())):
             legs.append(Leg(i))
@@ -149,12 +151,14 @@ def _picture(sketch: Sketch) -> Scene:
     suffixes = draw_space_dimensions(board, sketch.problem) if sketch.dimensions and spatial else []
     if sketch.dimensions and not spatial:
         draw_lengths(board, sketch.problem, [not all(look.pinned) for look in sketch.looks])
-    board.name_nodes(suffixes)
+    roomy = all(extent(tex, 9)[0] < 20 for _, tex in suffixes)
+    board.name_nodes(suffixes if roomy else ())
     label_members(board, sketch.looks)
     board.canvas.place_labels()
     if spatial and not board.has_axes:
         draw_axes(board)
     if sketch.dimensions and not spatial:
         draw_spans(board, sketch.problem)
-    board.canvas.notes(sketch.notes)
+    listed = [] if roomy else [node_tex(node) + tex for node, tex in suffixes]
+    board.canvas.notes([*listed, *sketch.notes])
     return board.canvas.scene()

@@ -11,7 +11,7 @@ from generator.figures.board import Board
 from generator.figures.canvas import HAIR, MEDIUM, PALE, THICK, THIN, spots_along
 from generator.figures.layout import Layout
 from generator.figures.lettering import angle_tex, magnitude, spring_tex
-from generator.figures.plane import AXES, COMPASS, DOWN, dot, unit
+from generator.figures.plane import AXES, COMPASS, DOWN, UP, dot, unit
 from generator.figures.skeleton import AXIS, Vector, inner, turned
 from generator.model.draw import Draw
 from generator.model.structure import Direction, Structure
@@ -247,6 +247,7 @@ class Foundation:
             room = self.board.opening(self.node, side)
             edge = all(dot(p - self.at, side) < 0.01 for p in self.layout.at.values())
             shared = edge and any(abs(dot(p - self.at, side)) < 0.01 for p in self.others)
+            shared &= side != UP or room > 95  # Nobody hangs a level beam from the ceiling.
             floor = max(0, dot(side, DOWN)) * (0.3 if self.bearing.hanging else 1.5)
             if self.layout.skeleton.spatial:
                 shared, floor = False, 2 * dot(side, DOWN)

@@ -2,13 +2,16 @@
 
 from functools import lru_cache
 
-from generator.figures.scene import DASHES, XY, Circle, Label, Scene, Stroke, runs
+from generator.figures.scene import DASHES, XY, Circle, Label, Run, Scene, runs
+
+# Smaller labels are this one scaled, since TeX's own small fonts are wider than the room left.
+_FONT = r"\fontsize{9}{9}\selectfont"
 
 
 @lru_cache(maxsize=512)
 def scene_tikz(scene: Scene) -> str:
     lines = [
-        r"\begin{tikzpicture}[x=1mm,y=1mm,line join=round,inner sep=0]",
+        rf"\begin{{tikzpicture}}[x=1mm,y=1mm,line join=round,inner sep=0,font={_FONT}]",
         rf"\useasboundingbox (0,0) rectangle {_point((scene.width, scene.height))};",
         *map(_command, runs(scene.shapes)),
         r"\end{tikzpicture}",
@@ -16,10 +19,10 @@ def scene_tikz(scene: Scene) -> str:
     return "\n".join(lines)
 
 
-def _command(run: list[Stroke] | Circle | Label) -> str:
+@lru_cache(maxsize=4096)
+def _command(run: Run) -> str:
     if isinstance(run, Label):
-        font = rf"\fontsize{{{run.size:g}}}{{{run.size:g}}}\selectfont"
-        return rf"\node at {_point(run.center)} {{{font}${run.tex}$}};"
+        return rf"\node[scale={run.size / 9:.3f}] at {_point(run.center)} {{${run.tex}$}};"
     if isinstance(run, Circle):
         return (
             rf"\path[{_pen(run.width, run.fill)}] {_point(run.center)} circle ({run.radius:.2f});"

@@ -33,7 +33,8 @@ def _label(label: Label, formula: str, scene: Scene) -> str:
     return f"place(center+horizon,dx:{dx:.2f}mm,dy:{dy:.2f}mm,{text})"
 
 
-def _drawn(run: list[Stroke] | Circle, height: float) -> str:
+@lru_cache(maxsize=4096)
+def _drawn(run: tuple[Stroke, ...] | Circle, height: float) -> str:
     if isinstance(run, Circle):
         left, top = run.center[0] - run.radius, height - run.center[1] - run.radius
         circle = f"circle(radius:{run.radius:.2f}mm,{_pen(run.width, run.fill)})"

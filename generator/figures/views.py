@@ -28,7 +28,7 @@ _BEARINGS = ((30, 28), (38, 24), (22, 24), (55, 26), (45, 33), (65, 20), (15, 32
 
 def axonometric(courses: Sequence[Course], z_up: bool) -> View:
     """The first view in which no member hides another, or else the clearest."""
-    views = [_view(*map(math.radians, bearing), z_up) for bearing in _BEARINGS]
+    views = [_view(math.radians(a), math.radians(e), z_up) for a, e in _BEARINGS]
     return max(views, key=lambda view: min(_clarity(view, courses), 0.13))
 
 
@@ -50,4 +50,11 @@ def _clarity(view: View, courses: Sequence[Course]) -> float:
             beside = 0 < dot(image - start, unit(step)) < abs(step)
             if beside and point not in (course.start, course.end):
                 gaps.append(abs(cross(unit(step), image - start)))
-    return min(gaps) / (abs(high - low) or 1)
+    # Nor should a slanting member look as if it lay along an axis.
+    slants = [
+        0.7 * abs(cross(unit(view(course.tangent(0))), unit(axis)))
+        for course in courses
+        if not course.center and sum(abs(part) > 1e-9 for part in course.tangent(0)) > 1
+        for axis in view
+    ]
+    return min([min(gaps) / (abs(high - low) or 1), *slants])
