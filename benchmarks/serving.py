@@ -6,6 +6,7 @@ problem at once, for each problem in turn. The server is killed, and the databas
 
 import asyncio
 import csv
+import json
 import re
 import statistics
 import subprocess
@@ -112,7 +113,7 @@ def measure(students: int = 300, over: float = 0) -> Figures:
     times = sorted(1000 * seconds for seconds, _ in replies)
     return Figures(
         sent=len(replies),
-        acknowledged=sum(b'class="outcome saved"' in page for _, page in replies),
+        acknowledged=sum(json.loads(page)["outcome"] == "saved" for _, page in replies),
         stored=stored,
         median_ms=round(statistics.median(times), 1),
         p95_ms=round(statistics.quantiles(times, n=20)[-1], 1),

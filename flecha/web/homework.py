@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from datetime import datetime
-from functools import cached_property
 
 from flecha.web.course import Course, Edition
 from flecha.web.standing import Box, Outcome, Standing
 from generator.tables.identity import Identity
 from generator.variants.key import KeyStudent, Part
+from grader.marking.answers import Echo
 from grader.marking.mark import Mark, Verdict
 from grader.reading.characters import is_blank
 from grader.results import Grade
@@ -26,17 +26,25 @@ class Homework:
         self._now = course.now()
         self._extension = self._database.extension(self._key, student.id)
         self.deadline: datetime | None = self._extension or self._key.due
+        # Not cached_property, which in Python 3.11 makes all requests share one lock.
+        self._read: list[Submission] | None = None
+        self._grade: Grade | None = None
+        self._echoes: dict[tuple[str, str], Echo] = {}
         self.is_over = bool(self.deadline and self._now > self.deadline)
         self.shows_verdicts = self.is_over or self._key.serving.verdicts == "at_once"
 
-    @cached_property
+    @property
     def _sent(self) -> list[Submission]:
-        return self._database.submissions_of(self._key, self._student, self._extension)
+        """Read at first use, which for `send` is inside its transaction."""
+        if self._read is None:
+            self._read = self._database.submissions_of(self._key, self._student, self._extension)
+        return self._read
 
-    @cached_property
+    @property
     def grade(self) -> Grade:
         """By the same assessor as `flecha grade`."""
-        return self._edition.assessor.graded(self._student, self._sent).grade
+        self._grade = self._grade or self._edition.assessor.graded(self._student, self._sent).grade
+        return self._grade
 
     def send(self, slot: int, typed: Mapping[str, str]) -> Standing:
         """Store each part that is new, readable and still open. Only those use an attempt."""
@@ -70,7 +78,7 @@ class Homework:
         for part, box in zip(parts, boxes, strict=True):
             box.counted = counted.get(box.label)
             if box.typed:
-                box.reading = self._edition.marker.reader.echo(part, box.typed).text
+                box.reading = self._echo(part, box.typed).text
         return Standing(slot, variant, boxes)
 
     def note_solution_opened(self) -> None:
@@ -87,14 +95,18 @@ class Homework:
 
     def _is_repeated(self, part: Part, box: Box, text: str) -> bool:
         """`12,50 mm` after `12.5` is the same answer."""
-        echo = self._edition.marker.reader.echo
-        return bool(box.typed) and echo(part, text) == echo(part, box.typed)
+        return bool(box.typed) and self._echo(part, text) == self._echo(part, box.typed)
+
+    def _echo(self, part: Part, text: str) -> Echo:
+        if (part.label, text) not in self._echoes:
+            self._echoes[part.label, text] = self._edition.marker.reader.echo(part, text)
+        return self._echoes[part.label, text]
 
     def _objection(self, part: Part, box: Box, text: str) -> str:
         if not box.is_open:
             reason = "closed" if self.is_over else "settled" if box.attempts_left else "spent"
             return self._edition.wording(f"web.refused.{reason}")
-        echo = self._edition.marker.reader.echo(part, text)
+        echo = self._echo(part, text)
         return "" if echo.accepted else echo.text
 
     def _outcome(self, taken: bool, refused: bool) -> Outcome:

@@ -1,5 +1,6 @@
 """`flecha serve`: start the answer pages, or replace links."""
 
+import gc
 import ipaddress
 import sys
 import threading
@@ -114,3 +115,6 @@ def _typeset_ahead(edition: Edition) -> Iterator[None]:
         with suppress(FlechaError):  # The request for that page will report it.
             edition.typesetter.problem(slot, variant)
         yield
+    # A full collection of all that SymPy holds would stall every request for a moment.
+    gc.collect()
+    gc.freeze()

@@ -2,7 +2,7 @@
 
 import hashlib
 import logging
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from flask import Flask, Response, request
@@ -50,11 +50,13 @@ class Site(Flask):
 
 
 def render(template: str, wording: Wording, **fields: object) -> str:
-    def number(value: float) -> str:
-        return f"{round(value, 2) + 0:.12g}".replace(".", wording.decimal_mark)
-
+    number = partial(points_number, wording=wording)
     page = _TEMPLATES.get_template(template)
     return page.render(fields, say=wording, number=number, static=_static)
+
+
+def points_number(value: float, wording: Wording) -> str:
+    return f"{round(value, 2) + 0:.12g}".replace(".", wording.decimal_mark)
 
 
 def _static(name: str) -> str:

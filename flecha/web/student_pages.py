@@ -6,6 +6,7 @@ from flask import Blueprint, Response, abort, jsonify, redirect, request
 from flask.typing import ResponseReturnValue
 
 from flecha.web.course import Edition
+from flecha.web.display import displayed, total
 from flecha.web.gate import HEAVY, Gate
 from flecha.web.homework import Homework
 from flecha.web.practice import Practice
@@ -28,6 +29,7 @@ class Visit:
         self.edition, self.student = gate.student(token, cost)
         kind = Practice if self.edition.is_practice else Homework
         self.work: Practice | Homework = kind(gate.course, self.edition, self.student)
+        self.homework = self.work if isinstance(self.work, Homework) else None
         self.home = f"{request.script_root}/s/{token}"
         self.folder = gate.course.folder
 
@@ -44,10 +46,10 @@ class Visit:
         return request.form.get("variant") not in (None, stamp(self.variant(slot)))
 
     def open_solution(self) -> None:
-        if isinstance(self.work, Homework):
-            if not self.work.is_over:
+        if self.homework:
+            if not self.homework.is_over:
                 abort(403)
-            self.work.note_solution_opened()
+            self.homework.note_solution_opened()
 
     def render(self, template: str, **fields: object) -> str:
         edition = self.edition
@@ -57,10 +59,8 @@ class Visit:
             key=edition.key,
             student=self.student,
             home=self.home,
-            homework=self.work if isinstance(self.work, Homework) else None,
+            homework=self.homework,
             typeset=edition.typesetter.problem,
-            stamp=stamp,
-            date=date_text,
             **fields,
         )
 
@@ -69,13 +69,20 @@ class Visit:
             answered if answered and answered.slot == slot else self.work.standing(slot)
             for slot in range(len(self.student.variants))
         ]
-        return self.render("student.html", standings=standings)
+        homework, wording = self.homework, self.edition.wording
+        return self.render(
+            "student.html",
+            problems=[(each, displayed(each, homework, wording)) for each in standings],
+            total=total(homework, wording),
+            stamp=stamp,
+            date=date_text,
+        )
 
     def pdf(self, kind: str) -> Response:
         """The issued file, or one made now where there is none."""
         key, wording, student = self.edition.key, self.edition.wording, self.student
         path = self.folder / f"{kind}s" / f"{student.file}.pdf"
-        if isinstance(self.work, Homework) and path.is_file():
+        if self.homework and path.is_file():
             data = path.read_bytes()
         else:
             if isinstance(self.work, Practice):
@@ -114,7 +121,7 @@ def student_pages(gate: Gate) -> Blueprint:
             standing = visit.work.send(slot, _typed())
         status = _STATUS.get(standing.outcome, 200)
         if "X-Requested-With" in request.headers:
-            return visit.render("answers.html", standing=standing), status
+            return jsonify(displayed(standing, visit.homework, visit.edition.wording)), status
         return visit.page(standing), status
 
     @pages.post("/problems/<int:number>/reading")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from string import ascii_lowercase
 
 from generator.variants.key import Key, KeyStudent, KeyVariant, Part
 from generator.wording import Wording
@@ -16,6 +17,7 @@ from grader.marking.tolerances import Tolerances
 from grader.reading.characters import is_blank
 from grader.reading.unreadable import Unreadable
 
+_MOST_REMEMBERED = 10_000
 _BLANK = Finding(Verdict.BLANK)
 _UNREADABLE = Finding(Verdict.UNREADABLE)
 _NOT_A_FORMULA = Finding(Verdict.WRONG, phrase="not_a_formula")
@@ -29,6 +31,12 @@ class Marker:
         self._credit = key.grading.credit
         self._tolerances = Tolerances(key)
         self._comments = Comments(key, wording)
+        self._labels = [
+            [label for label in key.labels if label.rstrip(ascii_lowercase) == str(slot + 1)]
+            for slot in range(len(key.slots))
+        ]
+        # A student who sends one problem is graded again on all of them.
+        self._remembered: dict[object, tuple[KeyVariant, tuple[Mark, ...]]] = {}
 
     def mark(self, student: KeyStudent, typed: Mapping[str, str]) -> tuple[Mark, ...]:
         """One mark for each of the student's parts. `typed` is by part label."""
@@ -40,50 +48,57 @@ class Marker:
     def mark_variant(
         self, slot: int, variant: KeyVariant, typed: Mapping[str, str]
     ) -> tuple[Mark, ...]:
+        texts = [typed.get(label, "") for label in self._labels[slot]]
+        name = (slot, id(variant), *texts)
+        if known := self._remembered.get(name):
+            return known[1]
         earlier: dict[str, Earlier] = {}
-        parts = self._key.parts_of(slot, variant)
-        return tuple([self._mark(part, typed.get(part.label, ""), earlier) for part in parts])
+        parts = zip(self._key.parts_of(slot, variant), texts, strict=False)
+        marks = tuple([self._mark(part, text, earlier) for part, text in parts])
+        if len(self._remembered) >= _MOST_REMEMBERED:
+            self._remembered.clear()
+        self._remembered[name] = (variant, marks)  # Holding the variant keeps its id its own.
+        return marks
 
     def _mark(self, part: Part, typed: str, earlier: dict[str, Earlier]) -> Mark:
         """Also adds this answer to `earlier`, for the parts that follow from it."""
-        readings: list[str] = []
-        complaint = ""
+        reading = complaint = ""
         try:
             if is_blank(typed):
                 answer = Earlier(part, _BLANK)
             elif part.ask.form == "formula":
-                answer, readings = self._formula(part, typed, earlier)
+                answer, reading = self._formula(part, typed, earlier)
             else:
-                answer, readings = self._number(part, typed, earlier)
+                answer, reading = self._number(part, typed, earlier)
         except Unreadable as fault:
             answer, complaint = Earlier(part, _UNREADABLE), self.reader.complaint(part, fault)
         except NotAFormula:
             answer = Earlier(part, _NOT_A_FORMULA)
         earlier[part.ask.name] = answer
-        return self._written_up(answer, typed, readings, complaint)
+        return self._written_up(answer, typed, reading, complaint)
 
     def _number(
         self, part: Part, typed: str, earlier: Mapping[str, Earlier]
-    ) -> tuple[Earlier, list[str]]:
+    ) -> tuple[Earlier, str]:
         problem = self._key.problems[part.variant.problem]
         readings = self.reader.numbers(part, typed)
         tolerances = self._tolerances.of(part)
         finding = judge_number(problem, part, tolerances, self._credit, readings, earlier)
         values = [each.number if each.value is None else each.value for each in readings]
-        texts = [self.reader.number_text(part, each) for each in readings]
-        return Earlier(part, finding, values), texts
+        text = self.reader.number_text(part, readings[finding.reading])
+        return Earlier(part, finding, values), text
 
     def _formula(
         self, part: Part, typed: str, earlier: Mapping[str, Earlier]
-    ) -> tuple[Earlier, list[str]]:
+    ) -> tuple[Earlier, str]:
         problem = self._key.problems[part.variant.problem]
         readings = self.reader.formulas(part, typed)
         tolerances = self._tolerances.of(part)
         finding, values = judge_formula(problem, part, tolerances, self._credit, readings, earlier)
-        texts = [self.reader.formula_text(each) for each in readings]
-        return Earlier(part, finding, values, readings[finding.reading]), texts
+        taken = readings[finding.reading]
+        return Earlier(part, finding, values, taken), self.reader.formula_text(taken)
 
-    def _written_up(self, answer: Earlier, typed: str, readings: list[str], complaint: str) -> Mark:
+    def _written_up(self, answer: Earlier, typed: str, reading: str, complaint: str) -> Mark:
         part, finding, values, _ = answer
         value = values[finding.reading] if values else math.nan
         if finding.verdict is Verdict.DIMENSION:
@@ -91,8 +106,7 @@ class Marker:
         comment, hint = self._comments.on_finding(finding, part.variant)
         if complaint:
             comment = hint = complaint
-        reading = readings[finding.reading] if readings else ""
-        if len(readings) > 1:
+        if len(values) > 1:
             taken = self._wording("reading.taken", reading=reading)
             comment, hint = f"{comment} {taken}".strip(), f"{hint} {taken}".strip()
         return Mark(

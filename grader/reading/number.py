@@ -10,7 +10,7 @@ from generator.variants.key import KeyUnit
 from grader.reading.characters import final_answer, without_accents
 from grader.reading.directions import sign_of, split_direction
 from grader.reading.expression import evaluate
-from grader.reading.numerals import NUMERAL, decimal_marks, numeral
+from grader.reading.numerals import NUMERAL, decimal_marks
 from grader.reading.parser import Reach, parse
 from grader.reading.symbols import Symbols
 from grader.reading.tokens import tokens
@@ -31,7 +31,7 @@ class Reading(NamedTuple):
 _NO_SYMBOLS = Symbols()
 # Nearly every answer is a bare number and perhaps a word, which needs none of the grammar.
 _USUAL = re.compile(
-    r"((?!-?[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9]))-?[0-9]{1,15}(?:[.,][0-9]{1,20})?)"
+    r"(-?(?:[1-9][0-9]{0,2}([.,])[0-9]{3}|[0-9]{1,15}(?:[.,][0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?))"
     r"(?: ?([A-Za-z]{1,4}(?:[*./ ][A-Za-z]{1,4})?))?"
 )
 _ARITHMETIC = re.compile(
@@ -39,7 +39,6 @@ _ARITHMETIC = re.compile(
     r"|x(?= ?(?:[0-9(]|pi))|e(?=\^? ?[-+]?[0-9])))*+",
     re.IGNORECASE,
 )
-_LONE = re.compile(rf"(-?)({NUMERAL})")
 _NOT_ONE_NUMBER = re.compile(
     r"^-?[0-9.,]+ ?- ?[0-9.,]+(?:$| ?[-:])"  # a range, or a date
     r"|^[0-9]+/[0-9]+/[0-9]{2,4}\b"
@@ -62,9 +61,8 @@ def read_number(
 ) -> list[Reading]:
     """Every fair reading, the likeliest first. Raises Unreadable."""
     usual = _USUAL.fullmatch(typed)
-    if usual and (plain_unit := _plain_unit(usual[2], asked) if usual[2] else (None, 1.0)):
-        number = float(usual[1].replace(",", "."))
-        return [Reading(number, plain_unit[0], number * plain_unit[1])]
+    if usual and (plain_unit := _plain_unit(usual[3], asked) if usual[3] else (None, 1.0)):
+        return _usual_readings(usual[1], usual[2], *plain_unit, decimal_mark)
     text, direction = split_direction(without_accents(final_answer(typed)))
     numbers, unit_text = _numbers_and_unit(text, decimal_mark)
     units, fits = read_unit(unit_text, asked) if unit_text else ((), True)
@@ -80,6 +78,17 @@ def read_number(
             else:
                 readings.append(Reading(number, unit, value))
     return readings if fits else [each._replace(value=None) for each in readings]
+
+
+def _usual_readings(
+    digits: str, doubtful_mark: str | None, unit: Unit | None, size: float, decimal_mark: str
+) -> list[Reading]:
+    number = float(digits.replace(",", "."))
+    readings = [Reading(number, unit, number * size)]
+    if doubtful_mark:
+        whole = float(digits.replace(doubtful_mark, ""))
+        readings.insert(doubtful_mark == decimal_mark, Reading(whole, unit, whole * size))
+    return readings
 
 
 @lru_cache(maxsize=4096)
@@ -100,9 +109,6 @@ def _numbers_and_unit(text: str, decimal_mark: str) -> tuple[list[float], str]:
     unit_text = text[len(arithmetic) :].lstrip(" .")
     if unit_text.startswith((",", ";")):
         raise Unreadable("several")
-    if lone := _LONE.fullmatch(arithmetic):
-        sign, marks = -1 if lone[1] else 1, decimal_marks(arithmetic, decimal_mark)
-        return [sign * numeral(lone[2], mark).value for mark in marks], unit_text
     for pattern, replacement in _REWRITTEN:
         arithmetic = pattern.sub(replacement, arithmetic)
     if _NOT_ONE_NUMBER.match(arithmetic):

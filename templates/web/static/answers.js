@@ -8,7 +8,14 @@ function post(url, body) {
   return fetch(url, { method: "POST", body: new URLSearchParams(body), headers });
 }
 
-async function showReading(input) {
+function showReading(input, text, refused) {
+  const line = document.getElementById(`reading-${input.name}`);
+  line.textContent = text;
+  line.classList.toggle("refused", refused);
+  input.setAttribute("aria-invalid", refused);
+}
+
+async function read(input) {
   const typed = input.value;
   let reading = { text: "", accepted: true };
   if (typed.trim()) {
@@ -18,65 +25,70 @@ async function showReading(input) {
       // No reading is better than that of an earlier text.
     }
   }
-  if (input.value !== typed || !input.isConnected) return;
-  const line = document.getElementById(`reading-${input.name}`);
-  line.textContent = reading.text;
-  line.classList.toggle("refused", !reading.accepted);
-  input.setAttribute("aria-invalid", !reading.accepted);
+  if (input.value === typed) showReading(input, reading.text, !reading.accepted);
+}
+
+function showBox(form, box, sent) {
+  const input = form.elements.namedItem(box.label);
+  // What was typed while the reply was on its way stays.
+  if (input.value === sent.get(box.label) || !box.open) {
+    clearTimeout(timers.get(input));
+    input.value = box.value;
+    showReading(input, box.reading, box.refused);
+  }
+  input.readOnly = !box.open;
+  form.elements.namedItem(`shown-${box.label}`)?.setAttribute("value", box.saved);
+  const state = document.getElementById(`state-${box.label}`);
+  state.querySelector(".verdict").dataset.verdict = box.verdict;
+  state.querySelector(".verdict strong").textContent = box.name;
+  state.querySelector(".verdict span").textContent = box.comment;
+  state.querySelector(".tally").textContent = box.tally;
+}
+
+async function reply(form, sent) {
+  let message;
+  try {
+    const response = await post(form.action, sent);
+    if (response.headers.get("Content-Type") === "application/json") return await response.json();
+    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    message = page.getElementById("notice")?.textContent;
+  } catch {
+    // The connection failed, which the message below says.
+  }
+  return { outcome: "not_saved", message: message ?? main.dataset.unsent, boxes: [] };
 }
 
 async function send(form) {
   const sent = new FormData(form);
-  const outcome = form.querySelector(".outcome");
-  let message = "";
-  try {
-    const response = await post(form.action, sent);
-    const page = new DOMParser().parseFromString(await response.text(), "text/html");
-    const fresh = page.querySelector("form.answers");
-    if (fresh && !fresh.querySelector(".stale")) return replace(form, fresh, sent);
-    message = page.querySelector("#notice, .stale")?.textContent ?? "";
-  } catch {
-    // The connection failed; the message below says so.
-  }
-  outcome.className = "outcome not_saved";
-  outcome.textContent = message || main.dataset.unsent;
-  outcome.focus();
-}
-
-function replace(form, fresh, sent) {
-  const edited = [...form.querySelectorAll("[data-sent]")].filter((i) => i.value !== sent.get(i.name));
-  const focused = document.activeElement;
-  form.replaceWith(fresh);
-  for (const { name, value } of edited) {
-    const input = fresh.elements.namedItem(name);
-    if (input.readOnly) continue;
-    input.value = value;
-    showReading(input);
-  }
-  if (fresh.dataset.total) document.getElementById("total")?.replaceChildren(fresh.dataset.total);
-  // The keyboard stays in its box, whose description holds the verdict.
-  if (focused.isConnected && focused !== document.body) return;
-  (document.getElementById(focused.id) ?? fresh.querySelector(".outcome")).focus();
+  const line = form.querySelector(".outcome");
+  line.textContent = "";
+  const { outcome, message, total, boxes } = await reply(form, sent);
+  if (outcome !== "stale") boxes.forEach((box) => showBox(form, box, sent));
+  if (total) document.getElementById("total")?.replaceChildren(total);
+  line.className = `outcome ${outcome}`;
+  line.textContent = message;
+  if (!boxes.length || outcome === "stale") line.scrollIntoView({ block: "nearest" });
 }
 
 main.addEventListener("input", ({ target }) => {
   target.form.querySelector(".outcome").textContent = "";
   clearTimeout(timers.get(target));
-  timers.set(target, setTimeout(showReading, 250, target));
+  timers.set(target, setTimeout(read, 250, target));
 });
 
 main.addEventListener("submit", async (event) => {
   if (event.submitter?.hasAttribute("formaction")) return;
   event.preventDefault();
   const form = event.target;
-  if (form.ariaBusy === "true") return;
-  form.ariaBusy = "true";
-  await send(form);
-  form.ariaBusy = "false";
+  if (form.classList.contains("sending")) return;
+  form.classList.add("sending");
+  await send(form).finally(() => form.classList.remove("sending"));
 });
 
 // Homework that was typed and never sent earns nothing.
 window.addEventListener("beforeunload", (event) => {
-  const boxes = [...document.querySelectorAll(".part:has(.tally) [data-sent]:not([readonly])")];
-  if (boxes.some((i) => i.value.trim() && i.value.trim() !== i.dataset.sent)) event.preventDefault();
+  for (const saved of document.querySelectorAll("[name^=shown-]")) {
+    const typed = saved.form.elements.namedItem(saved.name.replace("shown-", "")).value.trim();
+    if (typed && typed !== saved.value) event.preventDefault();
+  }
 });

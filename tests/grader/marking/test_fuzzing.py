@@ -63,7 +63,7 @@ def test_a_long_run_of_anything_gets_a_verdict(mixed, piece):
 @settings(max_examples=300)
 @given(
     st.from_regex(
-        r"-?[0-9]{1,4}([.,][0-9]{1,4})? ?(mm|m|e|x|pi|down|T|C|[*./ ]){0,3}", fullmatch=True
+        r"-?[0-9]{1,4}([.,][0-9]{1,4})? ?(mm|m|e|e-2|x|pi|down|T|C|[*./ ]){0,3}", fullmatch=True
     )
 )
 def test_the_short_cut_for_plain_numbers_agrees_with_the_grammar(mixed, typed):
