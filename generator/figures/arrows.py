@@ -49,7 +49,7 @@ def force(
     if double:
         arrowhead(canvas, tip, way, 2.6)
     if tex:
-        canvas.label(tex, *((tail, -way) if pushing else (tip, way)), gap=0.8)
+        canvas.label(tex, *((tail, -way) if pushing else (tip, way)), gap=0.8, first=True)
 
 
 def couple(
@@ -92,11 +92,19 @@ def dimension(canvas: Canvas, start: complex, end: complex, tex: str, outward: c
 
 
 def angle_mark(
-    canvas: Canvas, vertex: complex, start: complex, sweep: float, tex: str, radius: float = 8
+    canvas: Canvas,
+    vertex: complex,
+    start: complex,
+    sweep: float,
+    tex: str,
+    radius: float = 8,
+    past: float = 0,
 ) -> None:
-    """An arc from the direction `start`, counter-clockwise for a positive sweep."""
+    """An arc from the direction `start`, counter-clockwise for a positive sweep. Its label goes
+    past a fraction of it that a smaller angle shares."""
     points = arc(vertex, radius, cmath.phase(start), sweep)
     measure(canvas, points)
-    sides = [start * cmath.rect(1, sweep * part) for part in (0.5, 0.35, 0.65, 0.2, 0.8)]
+    parts = (past + (1 - past) * part for part in (0.5, 0.35, 0.65, 0.2, 0.8))
+    sides = [start * cmath.rect(1, sweep * part) for part in parts]
     further = [(vertex + sides[0] * (radius + extra), sides[0]) for extra in (2, 4)]
     canvas.label_beside(tex, [(vertex + side * radius, side) for side in sides] + further, gap=0.6)

@@ -29,6 +29,8 @@ class Board:
         """The directions in which something is drawn from each node."""
         self.shaded: dict[str, list[complex]] = {node: [] for node in layout.at}
         """Those in which a distributed load stands: an arrow may cross it, a name may not."""
+        self.windward: dict[str, list[complex]] = {node: [] for node in layout.at}
+        """Those from which such a load is going to push, which supports leave free."""
         self.load_blocks = Obstacles()
         self.has_axes = False
         self.hinged: set[str] = set()

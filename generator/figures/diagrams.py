@@ -1,6 +1,5 @@
 """Diagrams of internal forces, drawn on the members."""
 
-import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby
@@ -46,7 +45,7 @@ def diagram_figure(
     """`values` are evenly spaced along each member, by its index, both ends included: two for a
     straight line, about 17 for a curve. Like ordinates at one point are written once."""
     layout = layout_of(structure, draw, small)[0]
-    if len(structure.members) > 4 and not _is_beam(layout):
+    if len(structure.members) > 3 and not _is_beam(layout):
         layout = layout_of(structure, draw, False)[0]
     labels = [ordinate.tex for ordinate in ordinates]
     blanks = list(zip(ordinates, blanks_for(labels), strict=True))
@@ -120,7 +119,7 @@ def _write_ordinates(canvas: Canvas, diagram: _Diagram) -> None:
         foot, way, inward = _station(
             diagram.layout, member, at, diagram.side, diagram.z_axes[member]
         )
-        tip, out = foot + way * height, way * math.copysign(1, height)
+        tip, out = foot + way * height, way if height >= 0 else -way
         if all(abs(tip - point) > 8 or tex != other for point, other in written):
             written.append((tip, tex))
             if 0 < at < 1 and member in sloping:

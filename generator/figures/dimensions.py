@@ -17,11 +17,11 @@ from generator.model.problem import Problem
 
 def draw_slopes(board: Board, problem: Problem) -> None:
     slopes = [m for m in measures_of(board.layout) if isinstance(m, Slope)]
-    radii: dict[tuple[Landmark, complex, int], float] = {}
+    inside: dict[tuple[Landmark, complex, int], tuple[float, float]] = {}
     for slope in sorted(slopes, key=lambda slope: abs(_sweep(board.layout, slope))):
         start = (slope.start, slope.level, slope.sense)
         tex = angle_tex(slope.size, problem)
-        radii[start] = _draw_slope(board, slope, tex, least=radii.get(start, 1) + 6)
+        inside[start] = _draw_slope(board, slope, tex, inside.get(start, (1, 0)))
 
 
 def draw_lengths(board: Board, problem: Problem, beams: Sequence[bool]) -> None:
@@ -99,13 +99,15 @@ def _sweep(layout: Layout, slope: Slope) -> float:
     return slope.sense * ((slope.sense * cmath.phase(line / slope.level) + 1e-9) % math.tau)
 
 
-def _draw_slope(board: Board, slope: Slope, tex: str, least: float) -> float:
-    """Returns the radius, which a narrow angle needs longer to fit its label."""
+def _draw_slope(
+    board: Board, slope: Slope, tex: str, inside: tuple[float, float]
+) -> tuple[float, float]:
+    """Goes round the radius and sweep `inside` it, and returns its own."""
     layout, canvas = board.layout, board.canvas
     vertex, end = _place(layout, slope.start), _place(layout, slope.end)
     sweep = _sweep(layout, slope)
     ways = [slope.level * cmath.rect(1, sweep * part) for part in (0.02, 0.5, 0.98)]
-    radius = max(least, min(5.6 / max(abs(sweep), 0.01), 0.6 * abs(end - vertex)))
+    radius = max(inside[0] + 6, min(5.6 / max(abs(sweep), 0.01), 0.6 * abs(end - vertex)))
     if isinstance(slope.start, int):
         canvas.line([vertex, end], HAIR, "dashed")
         canvas.line([vertex, vertex + slope.level * abs(end - vertex)], HAIR, "dashed")
@@ -113,8 +115,8 @@ def _draw_slope(board: Board, slope: Slope, tex: str, least: float) -> float:
         canvas.line([vertex + slope.level * 1.2, vertex + slope.level * (radius + 2.5)], HAIR)
     if isinstance(slope.start, str):
         board.shaded[slope.start] += [slope.level, *ways]
-    arrows.angle_mark(canvas, vertex, slope.level, sweep, tex, radius)
-    return radius
+    arrows.angle_mark(canvas, vertex, slope.level, sweep, tex, radius, inside[1] / (sweep or 1))
+    return radius, sweep
 
 
 def _nearer(board: Board, spans: Sequence[Span], sides: tuple[complex, complex]) -> complex:

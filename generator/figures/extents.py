@@ -65,7 +65,7 @@ def _row(tokens: deque[str], closer: str = "}") -> _Box:
     while tokens and (token := tokens.popleft()) != closer:
         if token in ("_", "^"):
             script = _scaled(_atom(tokens), _SCRIPT)
-            shift = max(0.42, above - 0.25) if token == "^" else -max(0.25, min(below, 0.25) + 0.1)
+            shift = max(0.38, above - 0.35) if token == "^" else -max(0.25, min(below, 0.25) + 0.1)
             box = _Box(script.width + 0.06, script.above + shift, script.below - shift)
         else:
             tokens.appendleft(token)
@@ -91,12 +91,12 @@ def _atom(tokens: deque[str]) -> _Box:
         _atom(tokens)
         inner = _row(tokens, r"\right")
         _atom(tokens)
-        half = max(inner.above - 0.25, inner.below + 0.25, 0.5) + 0.15
+        half = max(inner.above - 0.25, inner.below + 0.25, 0.5)
         return _Box(inner.width + 1.2, half + 0.25, half - 0.25)
     if name == "sqrt":
         inner = _atom(tokens)
         tall = 0.3 * (inner.above + inner.below > 0.8)
-        return _Box(inner.width + 0.9 + tall / 2, inner.above + 0.3, inner.below + 0.15 + tall)
+        return _Box(inner.width + 0.9 + tall / 2, inner.above + 0.2, inner.below + 0.1 + tall)
     if name in _ACCENTS:
         inner = _atom(tokens)
         return inner._replace(above=inner.above + 0.25)
@@ -107,11 +107,11 @@ def _atom(tokens: deque[str]) -> _Box:
         return _Box(
             0.48 * len(name) + 0.4 + 0.3 * ("m" in name), 0.72, 0.2 * bool({*name} & {*"gp"})
         )
-    if name in ("(", ")", "[", "]", "/", "|"):
-        return _Box(_WIDTHS[name], 0.75, 0.25)
+    if name in ("(", ")", "[", "]", "/", "|", "'"):
+        return _Box(_WIDTHS[name], 0.8 if name == "'" else 0.75, 0.25 * (name != "'"))
     below = 0.21 if name in _DESCENDING else 0.09 if name in ("+", "-") else 0.02
     return _Box(_WIDTHS.get(name, 1.1), 0.46 if name in _SHORT else 0.72, below)
 
 
 def _scaled(box: _Box, scale: float) -> _Box:
-    return _Box(box.width * scale, box.above * scale, box.below * scale)
+    return _Box(box.width * scale, box.above * scale**1.4, box.below * scale)

@@ -34,6 +34,17 @@ class _Station(NamedTuple):
     value: float
 
 
+def announce_spreads(board: Board, spreads: Sequence[Spread]) -> None:
+    layout = board.layout
+    for spread in spreads:
+        for leg, row in zip(spread.path, spread.profile, strict=True):
+            course = layout.courses[leg.member]
+            way = layout.way(heading_at(spread.heading, course, leg, 0.5))
+            for node in layout.skeleton.members[leg.member][:2]:
+                if abs(cross(way, layout.rays[node][leg.member])) > 0.2:
+                    board.windward[node].append(-way if sum(row) > 0 else way)
+
+
 def draw_spreads(board: Board, spreads: Sequence[Spread]) -> None:
     stacks: dict[int, list[tuple[complex, float]]] = {}
     spreads = sorted(spreads, key=lambda s: (s.projected, -len(s.path), not s.labels[1]))

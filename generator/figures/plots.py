@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from generator.figures.arrows import arrow
 from generator.figures.canvas import BLACK, HAIR, MEDIUM, THIN, WHITE, Canvas
-from generator.figures.plane import DOWN, LEFT, RIGHT, UP, along, bounds, corners
+from generator.figures.plane import DOWN, LEFT, RIGHT, UP, along, bounds, corners, unit
 from generator.figures.scene import XY, Scene
 
 
@@ -42,12 +42,13 @@ def plot_figure(
         return complex(point[0] * x_scale, point[1] * y_scale)
 
     canvas = Canvas(8)
+    dashed = [[place(point) for point in curve.points] for curve in curves if curve.dashed]
     start, end = place((low.real, low.imag)) - 2 - 2j, place((high.real, high.imag)) + 5 + 5j
     for tex, tail, tip, way in (
         (x_tex, complex(start.real), complex(end.real), RIGHT),
         (y_tex, start.imag * 1j, end.imag * 1j, UP),
     ):
-        arrow(canvas, [tail, tip], THIN, 1.9)
+        _draw_axis(canvas, tail, tip, dashed)
         canvas.label(tex, tip, way, gap=0.6)
     for dot in dots:
         _draw_dot(canvas, place(dot.point), dot)
@@ -59,6 +60,18 @@ def plot_figure(
             spots = [(p, t * side) for p, t in places for side in (1j, -1j)]
             canvas.label_beside(curve.tex, [(line[-1], RIGHT), places[0], *spots[2:]])
     return canvas.scene()
+
+
+def _draw_axis(canvas: Canvas, tail: complex, tip: complex, dashed: list[list[complex]]) -> None:
+    """It breaks off under a dashed curve that runs along it, whose gaps it would fill."""
+    way = unit(tip - tail)
+    runs = [[p / way for p in line] for line in dashed if line]
+    along_it = (bounds(run) for run in runs if all(abs(p.imag) < 0.01 for p in run))
+    for low, high in sorted(along_it, key=lambda ends: ends[0].real):
+        if low.real > (tail / way).real:
+            canvas.line([tail, low * way], THIN)
+        tail = way * max(high.real, (tail / way).real)
+    arrow(canvas, [tail, tip], THIN, 1.9)
 
 
 def _draw_dot(canvas: Canvas, at: complex, dot: Dot) -> None:

@@ -118,7 +118,7 @@ def _draw_force(board: Board, push: Push) -> None:
     def merit(side: complex) -> float:
         room = board.opening(node, side)
         ink = len(board.canvas.obstacles.hits(at + side * 3, at + side * 12))
-        trouble = 45 * board.faces_structure(node, side) + 12 * (
+        trouble = 60 * board.faces_structure(node, side) + 12 * (
             ink > 0 and not board.load_blocks.hits(at, at + side * 12)
         )
         return 100 * (room >= _ROOM) + min(room, 80) - trouble

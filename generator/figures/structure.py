@@ -16,7 +16,7 @@ from generator.figures.dimensions import draw_lengths, draw_slopes, draw_spans
 from generator.figures.extents import extent
 from generator.figures.layout import Layout, layout_of
 from generator.figures.lettering import node_tex, varies
-from generator.figures.line_loads import draw_spreads
+from generator.figures.line_loads import announce_spreads, draw_spreads
 from generator.figures.markings import draw_coordinate, draw_cut, draw_mirror, gap_of
 from generator.figures.members import Look, draw_members, label_members, looks_of
 from generator.figures.point_loads import Push, draw_pushes, pushes_of
@@ -116,6 +116,7 @@ def sketch_of(
 
 def draw_surroundings(board: Board, sketch: Sketch) -> None:
     """Supports and loads, and the angles that the loads should keep clear of."""
+    announce_spreads(board, sketch.spreads)
     foundations = draw_supports(board, sketch.bearings)
     draw_spreads(board, sketch.spreads)
     if sketch.dimensions and not sketch.layout.skeleton.spatial:

@@ -11,7 +11,7 @@ from generator.figures.board import Board
 from generator.figures.canvas import HAIR, MEDIUM, PALE, THICK, THIN, spots_along
 from generator.figures.layout import Layout
 from generator.figures.lettering import angle_tex, magnitude, spring_tex
-from generator.figures.plane import AXES, COMPASS, DOWN, UP, dot, unit
+from generator.figures.plane import AXES, COMPASS, DOWN, UP, dot, opening, unit
 from generator.figures.skeleton import AXIS, Vector, inner, turned
 from generator.model.draw import Draw
 from generator.model.structure import Direction, Structure
@@ -251,7 +251,8 @@ class Foundation:
             floor = max(0, dot(side, DOWN)) * (0.3 if self.bearing.hanging else 1.5)
             if self.layout.skeleton.spatial:
                 shared, floor = False, 2 * dot(side, DOWN)
-            return 10 * (room >= _ROOM) + room / 90 + 3 * shared + floor
+            loaded = side != DOWN and opening(side, self.board.windward[self.node]) < 30
+            return 10 * (room >= _ROOM) + room / 90 + 3 * shared + floor - 4 * loaded
 
         return max(choices, key=merit)
 

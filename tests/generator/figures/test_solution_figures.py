@@ -124,3 +124,11 @@ def test_a_plot_puts_points_where_they_belong(picture):
     assert (far - origin).imag / (near - origin).imag == pytest.approx(4)
     assert seen.at("a").real == pytest.approx(near.real)
     assert seen.faults() == []
+
+
+def test_an_axis_does_not_fill_the_gaps_of_a_dashed_path_along_it(picture):
+    paths = [Curve([(0, 1), (0, 2)], dashed=True), Curve([(0, 1), (1, 2)])]
+    strokes = picture(plot_figure(paths, "Q", "P")).strokes
+    ((x, low), (_, high)) = next(s.points for s in strokes if s.dash == "dashed")
+    axis = [s.points for s in strokes if s.dash == "solid" and all(p[0] == x for p in s.points)]
+    assert [ends[0][1] < (low + high) / 2 < ends[-1][1] for ends in axis] == [False, False]

@@ -64,3 +64,16 @@ def test_rigidities_in_numbers_are_listed_under_the_figure(drawn, picture):
     seen = picture(problem_figure(drawn(body)))
     assert {"EA = 7", r"(EI)_{1} = 2.5\times 10^{8}"} <= set(seen.texts)
     assert seen.at("(EI)_{1}").real < seen.at("B").real < seen.at("(EI)_{2}").real
+
+
+def test_supports_leave_the_loaded_side_free(drawn, picture):
+    body = """
+    nodes = { A = [0, 0], B = [0, "L"] }
+    members = [{ path = ["A", "B"], EI = "EI" }]
+    supports = [{ at = "A", type = "pin" }, { at = "B", hold = ["x"] }]
+    loads = [{ on = ["A", "B"], qx = "q" }]
+    """
+    assert [way.real > -0.1 for way in grounds(picture(problem_figure(drawn(body))))] == [
+        True,
+        True,
+    ]
