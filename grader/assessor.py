@@ -12,13 +12,12 @@ from grader.marking.mark import Mark, Verdict
 from grader.marking.marker import Marker
 from grader.notices import Notice
 from grader.overrides import OVERRIDES_FILE, Override
-from grader.results import Grade, Status
+from grader.results import DECIMALS, Grade, Status
 from grader.submissions.counting import Paper, counted_paper
 from grader.submissions.labels import slot_of
 from grader.submissions.respondents import is_by_code_alone
 from grader.submissions.submission import Submission
 
-_DECIMALS = 4
 # What a spreadsheet makes of 12.5, 3/4 or 1-2 when it takes them for dates.
 _MONTH = "(jan|fe[bv]|mar|a[pb]r|ma[iy]|jun|jul|aug|ago|se[pt]|o[cu]t|nov|de[cz])"
 _DATE = re.compile(
@@ -46,7 +45,7 @@ class Assessor:
         self._marker = Marker(key, wording)
         self._sheets = {student.code: student for student in key.students}
         self._absence = "unused_copy" if is_by_code_alone(key) else "missing"
-        self._dropped = _dropped_parts(key)
+        self._dropped = dropped_parts(key)
 
     def graded(self, issued: KeyStudent, submissions: Sequence[Submission]) -> Graded:
         def points(paper: Paper) -> float:
@@ -105,8 +104,8 @@ class Assessor:
             student.id,
             student.name,
             student.email,
-            grade=round(earned / possible * out_of, _DECIMALS) if possible else 0,
-            out_of=round(out_of, _DECIMALS),
+            grade=round(earned / possible * out_of, DECIMALS) if possible else 0,
+            out_of=round(out_of, DECIMALS),
             status="late" if paper.late else status,
             marks=marks,
             submitted=max((o.when for o in paper.origins.values() if o.when), default=None),
@@ -129,7 +128,7 @@ class Assessor:
             yield replace(notice, part=label)
 
 
-def _dropped_parts(key: Key) -> set[str]:
+def dropped_parts(key: Key) -> set[str]:
     """Also refuses a setting that names no part, since it would silently do nothing."""
     names = {label: {label, str(slot_of(label) + 1)} for label in key.labels}
     for setting, given, known in (

@@ -1,10 +1,11 @@
 """grades.csv and marks.csv."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from generator.tables.writing import Cell, write_table
-from grader.results import Grade
+from grader.results import DECIMALS, Grade
 
 GRADED = "graded"
 GRADES_FILE = "grades.csv"
@@ -22,7 +23,6 @@ _MARKS_HEADER = (
     "max_points",
     "comment",
 )
-_DECIMALS = 4
 
 
 def write_grade_tables(folder: Path, labels: Sequence[str], grades: Sequence[Grade]) -> None:
@@ -32,7 +32,7 @@ def write_grade_tables(folder: Path, labels: Sequence[str], grades: Sequence[Gra
 
 def _row(grade: Grade, labels: Sequence[str]) -> list[Cell]:
     """A part that is not on the student's sheet stays empty."""
-    points = {mark.part: round(mark.points, _DECIMALS) for mark in grade.marks}
+    points = {mark.part: _rounded(mark.points) for mark in grade.marks}
     summary = (grade.id, grade.name, grade.email, grade.grade, grade.out_of, grade.status)
     return [*summary, *map(points.get, labels)]
 
@@ -46,7 +46,12 @@ def _mark_rows(grade: Grade) -> Iterator[tuple[Cell, ...]]:
             mark.formula or mark.expected,
             mark.unit,
             mark.verdict,
-            round(mark.points, _DECIMALS),
-            round(mark.max_points, _DECIMALS),
+            _rounded(mark.points),
+            _rounded(mark.max_points),
             mark.comment,
         )
+
+
+@lru_cache(maxsize=1024)
+def _rounded(points: float) -> float:
+    return round(points, DECIMALS)

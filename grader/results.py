@@ -7,6 +7,9 @@ from typing import Literal
 
 from grader.marking.mark import Mark
 
+DECIMALS = 4
+"""Of a grade, and of points in the tables."""
+
 Status = Literal["submitted", "late", "missing"]
 
 

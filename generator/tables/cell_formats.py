@@ -13,7 +13,7 @@ from generator.errors import FlechaError
 _MOST_CELLS = 20_000_000
 _BUILT_IN = {"9": "0%", "10": "0.00%"}
 _CELL = re.compile(r"<c\b([^<>]*)(?<!/)>((?:(?!<c\b).)*?)</c>", re.DOTALL)
-_FILLED = re.compile(r'<c\b[^<>]*?\br="([A-Z]{1,3})(\d{1,7})"[^<>]*(?<!/)><[^/]')
+_FILLED = re.compile(r'<c\b[^<>]*?\br="([A-Z]{1,3})(\d{1,20})"[^<>]*(?<!/)><[^/]')
 _ODS_PERCENT = re.compile(r'office:value-type="percentage"([^<>]*?)office:value="([-+.\deE]+)"')
 _NUMBER = re.compile(r"-?\d+(\.\d+)?([eE][-+]?\d+)?")
 

@@ -10,7 +10,7 @@ from generator.tables.delimited import split_rows
 from generator.tables.encoding import decode
 from generator.tables.reading import HeaderScore, find_separator, is_text
 from generator.tables.table import Table
-from generator.tables.writing import cell_text, table_text
+from generator.tables.writing import cell_text, quoted, table_text
 
 
 def edited(
@@ -52,15 +52,10 @@ def _spliced(text: str, separator: str, column: int, changes: dict[int, str], ne
         lines = 1 + len(re.findall(r"\r\n|\r|\n", separator.join(fields)))
         if line in changes:
             fields += [""] * (column + (not new) - len(fields))
-            fields[column : column + (not new)] = [_quoted(changes[line], separator)]
+            fields[column : column + (not new)] = [quoted(changes[line], separator)]
         records.append(separator.join(fields) + found[2])
         fields, line = [], line + lines
     return "".join(records)
-
-
-def _quoted(cell: str, separator: str) -> str:
-    plain = not any(special in cell for special in f'{separator}"\r\n')
-    return cell if plain else '"' + cell.replace('"', '""') + '"'
 
 
 def _as_csv(table: Table, column: int, cells: Mapping[int, str], heading: str) -> bytes:

@@ -71,7 +71,7 @@ def _tables(data: bytes, file: str, score: HeaderScore, zipped: bool = False) ->
                 ):
                     return [] if zipped else _zipped_tables(archive, file, score)
                 data = with_cells_as_shown(archive)
-        except (BadZipFile, RuntimeError, EOFError, zlib.error):
+        except (BadZipFile, RuntimeError, EOFError, ValueError, zlib.error):
             raise FlechaError(
                 "is damaged, or has a password. Download or save it again, with no password."
             ) from None

@@ -1,10 +1,9 @@
 """Writing tables that a spreadsheet opens without running anything in them."""
 
-import csv
-import io
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import chain
 from pathlib import Path
 
 from generator.files import write_whole
@@ -23,15 +22,17 @@ def write_table(path: Path, header: Sequence[str], rows: Iterable[Sequence[Cell]
 
 
 def table_text(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
-    text = io.StringIO()
-    text.write("\ufeff")
-    writer = csv.writer(text)
-    writer.writerow(map(cell_text, header))
-    writer.writerows(map(cell_text, row) for row in rows)
-    return text.getvalue()
+    # Most cells repeat, so remembering each is several times faster than csv.writer.
+    field = lru_cache(maxsize=4096)(lambda cell: quoted(cell_text(cell), ","))
+    return "\ufeff" + "".join([",".join(map(field, row)) + "\r\n" for row in chain([header], rows)])
 
 
-@lru_cache(maxsize=1024)
+def quoted(text: str, separator: str) -> str:
+    if separator in text or '"' in text or "\n" in text or "\r" in text:
+        return '"' + text.replace('"', '""') + '"'
+    return text
+
+
 def cell_text(cell: Cell) -> str:
     """A number in plain figures, or text with an apostrophe before what would be a formula."""
     if not isinstance(cell, str):

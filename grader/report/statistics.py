@@ -50,7 +50,7 @@ def part_statistics(graded: Sequence[Graded]) -> Iterator[PartStatistics]:
             answered[slot, each.student.variants[slot].problem, mark.part].append((mark, rest))
     for (_, problem, label), pairs in sorted(answered.items(), key=lambda item: item[0][:2]):
         scored = [(m.points / m.max_points, rest) for m, rest in pairs if m.max_points]
-        difficulty = fmean(share for share, _ in scored) if scored else None
+        difficulty = fmean([share for share, _ in scored]) if scored else None
         part_marks = [mark for mark, _ in pairs]
         yield PartStatistics(label, problem, part_marks, difficulty, _correlation(scored))
 
@@ -58,5 +58,6 @@ def part_statistics(graded: Sequence[Graded]) -> Iterator[PartStatistics]:
 def _correlation(pairs: list[tuple[float, float]]) -> float | None:
     if len(pairs) < _FEWEST_TO_CORRELATE:
         return None
-    shares, rests = ([round(pair[side], 9) for pair in pairs] for side in (0, 1))
-    return correlation(shares, rests) if len(set(shares)) > 1 < len(set(rests)) else None
+    shares, rests = zip(*pairs, strict=True)
+    varied = all(max(side) - min(side) > 1e-9 for side in (shares, rests))
+    return correlation(shares, rests) if varied else None

@@ -56,7 +56,7 @@ def read_timestamp(text: str, day_first: bool, zone: tzinfo) -> datetime | None:
     clock = _CLOCK.search(re.sub(r"(?<=\d)T(?=\d)", " ", text))
     date = _date(text[: clock.start()] + " " + text[clock.end() :] if clock else text, day_first)
     if date:
-        with suppress(ValueError):
+        with suppress(ValueError, OverflowError):
             if not clock:
                 return datetime(*date, tzinfo=zone) if ":" not in text else None
             return datetime(*date, *_time(clock), tzinfo=_zone(clock) or zone)

@@ -1,3 +1,4 @@
+from contextlib import closing
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -8,6 +9,7 @@ from generator.errors import FlechaError
 from generator.tables.identity import Identity
 from generator.variants.key import KeyAnswer, KeyVariant, Slot
 from grader.gradesheet import grade_submissions
+from grader.submissions.database import Database
 from grader.submissions.submission import Submission
 
 ANSWERS = "id,1a,1b,2a\n00429,12.5,30,=cmd()\n1002,16.5,-42,9"
@@ -156,3 +158,15 @@ def test_a_personal_deadline(course):
     ]
     graded = grade_submissions(course.key, submissions, course.folder).graded
     assert [each.grade.status for each in graded] == ["submitted", "late", "missing", "missing"]
+
+
+def test_the_answer_pages_are_read_too_and_a_file_can_correct_them(course):
+    ana = course.key.students[0]
+    with closing(Database(course.folder)) as database:
+        for answers in ({"delta_B": "1", "R_A": "1"}, {"delta_B": "12.5"}):
+            database.add_submission(ana.id, ana.variants[0], answers, course.key.due)
+    course.write("answers.csv", "id,1a,1b,2a\n429,,-30,")
+    assert course.grade() == {"00429": 1}
+    assert [item.place for item in course.noticed("file")] == ["answers.csv"]
+    assert course.grade(course.folder / "answers.csv") == {"00429": 2}
+    assert not course.noticed("repeated")
