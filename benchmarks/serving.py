@@ -23,6 +23,7 @@ from grader.submissions.database import stored_submissions
 
 PROBLEMS = ("cantilever-uniform-load", "cable-supported-beam", "truss-joint", "ring-opposed-forces")
 MOST_SECONDS = 600
+MOST_P95_MS = 300
 
 
 @dataclass(frozen=True)
@@ -122,6 +123,10 @@ def measure(students: int = 300, over: float = 0) -> Figures:
 
 
 if __name__ == "__main__":
-    figures = measure()
-    print(figures)
-    sys.exit(not (figures.sent == figures.acknowledged == figures.stored and figures.p95_ms < 300))
+    missed = False
+    for seconds in (0, 1, 2, 5):
+        figures = measure(over=seconds)
+        print(f"{f'within {seconds} s' if seconds else 'in one instant'}: {figures}")
+        missed |= not figures.sent == figures.acknowledged == figures.stored
+        missed |= not seconds and figures.p95_ms >= MOST_P95_MS
+    sys.exit(missed)

@@ -1,10 +1,11 @@
 """submissions.sqlite: what the answer pages received."""
 
 import json
+import os
 import sqlite3
 import threading
 from collections.abc import Iterator, Mapping
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -39,7 +40,8 @@ class Database:
 
     def __init__(self, folder: Path, writable: bool = True) -> None:
         self._path = folder / DATABASE_FILE
-        self._lock = threading.RLock()
+        self._lock, self._flushing = threading.RLock(), threading.Lock()
+        self._committed = self._flushed = 0
         with self._reported():
             if writable:
                 self._path.touch(0o600)
@@ -58,7 +60,7 @@ class Database:
             raise FlechaError(message, self._path)
         if writable:
             self.run("PRAGMA journal_mode = WAL")
-            self.run("PRAGMA synchronous = FULL")
+            self.run("PRAGMA synchronous = NORMAL")
             with self.transaction():
                 for statement in () if self._version() else _SCHEMA:
                     self.run(statement)
@@ -85,6 +87,18 @@ class Database:
             except BaseException:
                 self._connection.rollback()
                 raise
+            self._committed = number = self._committed + 1
+        self._flush(number)
+
+    def _flush(self, commit: int) -> None:
+        """What `synchronous = FULL` does, but with one wait for the disk for all who are queued."""
+        with self._flushing, self._reported():
+            if self._flushed < commit:
+                covered, log = self._committed, self._path.with_name(f"{DATABASE_FILE}-wal")
+                # Where the file system allows no such log, SQLite has already waited.
+                with suppress(FileNotFoundError), log.open("r+b", buffering=0) as file:
+                    os.fsync(file.fileno())
+                self._flushed = covered
 
     @contextmanager
     def _reported(self) -> Iterator[None]:
@@ -105,10 +119,10 @@ class Database:
         self.run("INSERT INTO submissions VALUES (NULL, ?, ?, ?, ?)", *row)
 
     def extend(self, student: str, deadline: datetime | None) -> None:
-        if deadline:
-            self.run("REPLACE INTO extensions VALUES (?, ?)", student, deadline.isoformat())
-        else:
+        with self.transaction():
             self.run("DELETE FROM extensions WHERE student = ?", student)
+            if deadline:
+                self.run("INSERT INTO extensions VALUES (?, ?)", student, deadline.isoformat())
 
     def extension(self, key: Key, student: str) -> datetime | None:
         """The student's own deadline, while it is later than the assignment's."""

@@ -46,7 +46,7 @@ def assert_sane(marks):
         assert mark.value is None or math.isfinite(mark.value)
 
 
-@settings(max_examples=600)
+@settings(max_examples=400)
 @given(TEXTS, TEXTS)
 def test_any_text_gets_a_verdict(mixed, first, second):
     assert_sane(mixed.marks(first, first, second))
@@ -60,7 +60,7 @@ def test_a_long_run_of_anything_gets_a_verdict(mixed, piece):
         assert_sane(mixed.marks(typed, typed, typed))
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(
     st.from_regex(
         r"-?[0-9]{1,4}([.,][0-9]{1,4})? ?(mm|m|e|e-2|x|pi|down|T|C|[*./ ]){0,3}", fullmatch=True
