@@ -25,7 +25,7 @@ def confirm(variant: Variant) -> dict[str, float]:
         other = numeric_answers(draw, alternative=True) if _may_be_open(draw) else numeric
     for ask in problem.asks:
         exact, found = variant.answers[ask.name], numeric[ask.name]
-        if not agrees(other[ask.name].value, found):
+        if not agrees(found.value, other[ask.name]):
             fault = "the numeric solution finds that the model leaves it undetermined"
             mend = "Add the support or the rigidity that it depends on."
         elif not agrees(exact, found):

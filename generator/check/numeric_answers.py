@@ -14,6 +14,7 @@ from generator.model.draw import Draw
 from generator.model.evaluate import as_float, not_real
 from generator.model.problem import Problem
 from generator.model.quadrature import roots
+from generator.model.queries import Section
 from generator.model.system import SystemQuery
 from generator.stiffness.panels import switches
 from generator.stiffness.solution import Solution, numeric_solution, solve_structure
@@ -55,9 +56,9 @@ class _Scope:
             query = query.resolved(lambda given: sympy.Float(self._estimate(given).value))
             return system_estimate(self.problem.system, query, self.values)
         if query:
-            model = self.model()
-            size = model.size(query)
-            value = (model.alternative if self.alternative else model).value(query, self.values)
+            model = self.model().alternative if self.alternative else self.model()
+            distance = self._estimate(query.at).value if isinstance(query, Section) else None
+            value, size = model.value(query, distance), model.size(query)
             return Estimate(value, max(size.typical, abs(value)), size.noise)
         if expression.is_Symbol:
             return self.names[expression]

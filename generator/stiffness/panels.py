@@ -18,6 +18,7 @@ ORDER = 16
 _ACCURACY = 1e-12
 _MOST_PANELS = 200
 _NARROWEST = 1e-12
+_DIVERGING = 1e7
 _NODES, _WEIGHTS = legendre.leggauss(ORDER)
 _BETWEEN = np.array([1 - _NODES, 1 + _NODES]) / 2
 _DEGREES = np.arange(ORDER)
@@ -78,13 +79,17 @@ def fitted_spans(
 ) -> tuple[list[Span], Array]:
     """Halve panels until each column is a polynomial on each, but for `noise` in its values."""
     pieces = {span: function(gauss_points([span])) for span in pairwise(sorted(set(edges)))}
+    usual = sum((b - a) * np.median(abs(piece), axis=0) for (a, b), piece in pieces.items())
     while True:
         spans = sorted(pieces)
         values = np.array([pieces[span] for span in spans])
         widths = np.diff(spans)
-        sizes = (widths * abs(values).mean(axis=1)).sum(axis=0)
+        areas = widths * abs(values).mean(axis=1)
         tails = widths * (abs(_TO_SERIES[-2:] @ values).max(axis=1) - noise)
-        rough = (tails > _ACCURACY * sizes).any(axis=1) & (widths[:, 0] > _NARROWEST * widths.sum())
+        # Closer to a pole, as where a member tapers to nothing, only rounding would grow.
+        at_pole = (areas > _DIVERGING * usual) & (usual > 0) & (tails > 1e-3 * areas)
+        rough = (tails > _ACCURACY * areas.sum(axis=0)).any(axis=1) & ~at_pole.any(axis=1)
+        rough &= widths[:, 0] > _NARROWEST * widths.sum()
         if not rough.any() or len(spans) >= _MOST_PANELS:
             return spans, np.concatenate(values)
         for index in np.flatnonzero(rough):

@@ -61,8 +61,8 @@ class Solution:
             return True
         return isinstance(query, Motion) and largest(equations.mechanisms[self._row(query)]) > 1e-10
 
-    def value(self, query: Query, values: Values | None = None) -> float:
-        """`values` are needed where a section is placed by the variable of an integral."""
+    def value(self, query: Query, distance: float | None = None) -> float:
+        """`distance` places a section whose own `at` needs more than the parameters."""
         assembly, state = self._assembly, self._state
         match query:
             case Motion(only=None):
@@ -73,7 +73,7 @@ class Solution:
                 column = assembly.statics[assembly.row(node, direction), assembly.reactions]
                 return -float(column @ state.reactions) * assembly.unit(direction)
             case Section(force, leg, at):
-                s = np.array([as_float(at, values or assembly.values)])
+                s = np.array([as_float(at, assembly.values) if distance is None else distance])
                 return float(self.members[leg.member].force(force, s, leg.forward)[0])
             case Peak(force, leg):
                 return self.members[leg.member].peak(force, leg.forward)

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from generator.stiffness.assembly import Assembly
-from generator.stiffness.equations import largest
+from generator.stiffness.equations import closing_matrix, largest
 from generator.stiffness.member import SolvedMember
 from generator.stiffness.panels import Array
 
@@ -76,7 +76,7 @@ class State:
         if self._arbitrary:
             slight *= _irregular(6 * len(assembly.modes)).reshape(-1, 6)[assembly.elements.owners]
         flexibility = assembly.member_flexibility(slight)
-        closing = -stresses @ np.linalg.solve(stresses.T @ flexibility @ stresses, stresses.T)
+        closing = closing_matrix(stresses, flexibility)
 
         # Rigid members that are forced to deform do so under a force without bound.
         unbounded = closing @ self.imposed

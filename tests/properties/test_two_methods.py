@@ -55,5 +55,5 @@ def test_with_rigid_members_on_all_that_stays_determined(sketch):
     asks = motions(sketch) + reactions(sketch) + internal_forces(sketch)
     draw = only_draw(parse_problem(problem_file(sketch, asks)))
     one, other = (numeric_answers(draw, alternative).values() for alternative in (False, True))
-    kept = [ask for ask, a, b in zip(asks, one, other, strict=True) if agrees(b.value, a)]
+    kept = [ask for ask, a, b in zip(asks, one, other, strict=True) if agrees(a.value, b)]
     assert_confirmed(sketch, kept, VALUES)

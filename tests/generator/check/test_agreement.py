@@ -69,6 +69,11 @@ def test_an_undetermined_answer_is_not_confirmed():
         confirm(variant("ux(B)", 0, sliding))
 
 
+def test_a_free_body_with_no_load_raises_no_alarm():
+    free = CANTILEVER.replace('{ at = "A", type = "fixed" }', "").replace("-W", "F")
+    assert confirm(variant("uy(B) - uy(A) - L*rz(A)", 0, free)) == {"y": 0}
+
+
 @pytest.mark.parametrize(
     ("answer", "model", "scale"),
     [

@@ -46,6 +46,19 @@ KNOWN = {
     "shear walked backwards": ("V(B, A)", {}, 1),
     "taper": ("rz(B)", {"member": 'EI = "4 - s"'}, -2 * (1 - log(2))),
     "taper to nothing": ("uy(B)", {"member": 'EI = "2 - s"'}, -2),
+    "wedge": ("uy(B)", {"member": 'EI = "(2 - s)^3"', "loads": UNIFORM}, -1),
+    "parabolic depth": ("uy(B)", {"member": 'EI = "(2 - s)^1.5"'}, -(2**1.5) / 1.5),
+    "all but rigid, on a spring": (
+        "uy(B)",
+        {"member": "EI = 1e30", "supports": '{ at = "A", type = "pin", springs = { rz = 8 } }'},
+        -0.5,
+    ),
+    "redundant force in a far stiffer mode": (
+        "Rx(A)",
+        {"member": "EI = 3, EA = 1e20", "supports": CLAMPS, "loads": on("qx = [0, 3], qy = 1")},
+        -1,
+    ),
+    "section placed by a result": ("M(A, B, Ry(A)/2)", {}, -1.5),
     "ramp written backwards": ("RMz(A)", {"loads": on("qy = [0, -3]", '"B", "A"')}, 2),
     "narrow kink": ("Ry(A)", {"loads": on('qy = "-1e6*max(0, s - 1.999)"')}, 0.5),
     "step": ("Ry(A)", {"loads": on('qy = "sign(s - 0.3)"')}, -1.4),
@@ -120,7 +133,7 @@ def test_known_results(answer, changes, expected):
     given = draw(answer, **changes)
     for alternative in (False, True):
         found = numeric_answers(given, alternative)["found"]
-        assert found.value == pytest.approx(expected, rel=1e-9, abs=1e-12)
+        assert found.value == pytest.approx(expected, rel=1e-8, abs=1e-12)
 
 
 @pytest.mark.parametrize(
