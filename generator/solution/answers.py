@@ -17,7 +17,7 @@ from generator.pages.questions import ask_line
 from generator.solution.calculus import calculus_steps
 from generator.solution.names import marked
 from generator.solution.script import SHORT, Script
-from generator.solution.steps import Drawn, Side, Sum
+from generator.solution.steps import Drawn, Equality, Side, Sum
 from generator.solution.targets import Derivation, Movement, Need, Route, usual_names, usual_unit
 from generator.solution.tidy import tidy
 from generator.typeset.document import Block, Paragraph, Strong
@@ -35,6 +35,7 @@ _SHARE_MARKS = {
     "settlement": r"\Delta_R",
     "misfit": r"\Delta_0",
 }
+_HEAP = 18
 _LEEWAY = 8
 """How much longer a formula may grow when derived names are written out."""
 
@@ -50,6 +51,8 @@ class Answers:
         """`formulas` are the key's closed forms."""
         self._script, self._needs, self._routes, self._formulas = script, needs, routes, formulas
         self._found: dict[Need, Expr] = {}
+        self._spelt: dict[Expr, Expr] = {}
+        """A force that has only been named, in the loads and the redundants."""
 
     def write(self, index: int, ask: Ask) -> None:
         script = self._script
@@ -79,15 +82,17 @@ class Answers:
     def _write_formula(self, ask: Ask) -> None:
         script = self._script
         parts = (part for part in sympy.preorder_traversal(ask.answer) if part in self._needs)
-        formula = ask.answer
+        formula = spelt = ask.answer
         for part in dict.fromkeys(parts):
             if formula.has(part):
-                formula = formula.xreplace({part: self._name(self._needs[part])})
+                name = self._name(self._needs[part])
+                formula = formula.xreplace({part: name})
+                spelt = spelt.xreplace({part: self._spelt.pop(name, name)})
         key = self._formulas.get(ask.name)
         if not formula.has(sympy.Derivative):
             script.checks.append((ask, formula))
-        steps = calculus_steps(script, formula)
-        self._close(ask, [formula, *steps], key if key is not None else (formula, *steps)[-1])
+        steps = [formula, spelt, *calculus_steps(script, formula)]
+        self._close(ask, list(steps), key if key is not None else steps[-1])
 
     def _close(self, ask: Ask, sides: list[Side], value: Expr) -> None:
         """In the given data alone, where that is not much longer or is what was asked."""
@@ -101,7 +106,21 @@ class Answers:
             elif ask.form == "formula" and (has_derived or size_of(value) > SHORT):
                 sides, value = [*sides, key], key
         result = script.result([ask.symbol, *sides], value, ask.unit, full=True)
-        script.show(replace(result, answers=ask.name))
+        shorter = self._shorter(result, ask.unit)
+        script.show(replace(shorter or result, answers=ask.name))
+        if shorter:
+            script.show(Equality((ask.symbol, result.sides[-1])), label=script.line("closed_form"))
+
+    def _shorter(self, result: Equality, unit: Unit) -> Equality | None:
+        """Numbers go into an earlier side, in what is known by then, rather than into a heap."""
+        *sides, closed = result.sides
+        last = sides[-1].expr if sides and isinstance(sides[-1], Sum) else (sides or [None])[-1]
+        if not (isinstance(closed, Expr) and isinstance(last, Expr) and len(sides) > 1):
+            return None
+        if size_of(closed) < max(_HEAP, 1.3 * size_of(last)):
+            return None
+        shorter = self._script.result([*sides[:-1], last], last, unit, full=True)
+        return shorter if shorter.numbers else None
 
     def _known(self, need: Need) -> Expr | None:
         if need in self._found:
@@ -117,10 +136,12 @@ class Answers:
             found = self._routes[target].derive(target, name)
             unit = usual_unit(target, script)
             script.define(name, found.value, unit)
-            if isinstance(target, Movement | Energy) or len(found.sides) != 1:
+            sides = [side.expr if isinstance(side, Sum) else side for side in found.sides]
+            if isinstance(target, Movement | Energy) or not sides or sides == [name]:
                 script.show(script.result([name, *found.sides], found.value, unit))
             else:
-                name = found.sides[0].expr if isinstance(found.sides[0], Sum) else found.sides[0]
+                name = sides[0]
+                self._spelt[name] = sides[-1]
             self._found[Need(target)] = name
             self._write_shares(target, name, found, unit)
         known = self._known(need)
@@ -137,7 +158,6 @@ class Answers:
         if len(shares) == 1 and found.value != 0:
             self._found[Need(target, *shares)] = name
             return
-        script.say(script.line("shares", name=script.math(name)) if shares else ())
         for kind, value in shares.items():
             tex = marked(script.tex(name), f"({_SHARE_MARKS[kind]})")
             own = script.define(script.names.of((target, kind), f"{{{tex}}}"), value, unit)

@@ -10,18 +10,20 @@ from generator.figures.annotations import Mirror
 from generator.figures.structure import structure_figure
 from generator.mechanics.field import Scalar
 from generator.mechanics.linear import accumulate
+from generator.mechanics.ratios import size_of
 from generator.model.queries import Energy, Query, Share
 from generator.model.structure import NodeLoad, Structure
-from generator.solution.case import Case
+from generator.solution.case import Asked, Case, asked_in
 from generator.solution.force_method import ForceMethod
 from generator.solution.halves import Half
 from generator.solution.names import marked, point_tex
-from generator.solution.script import Picture, Script
+from generator.solution.script import SHORT, Picture, Script
 from generator.solution.sketches import is_small
 from generator.solution.splitting import with_ramps
 from generator.solution.steps import Sum
 from generator.solution.symmetry import Part, Symmetry
 from generator.solution.targets import Derivation, Movement, usual_names, usual_unit
+from generator.solution.tidy import tidy
 from generator.typeset.document import Line, Math
 
 _KINDS = {1: "symmetric", -1: "antisymmetric"}
@@ -43,7 +45,8 @@ class BySymmetry:
             if not targets:
                 script.say(script.line("symmetry.unneeded"))
                 continue
-            case = Case(script, part.structure, kind[0] * is_split)
+            asked = {} if is_split else _asked_of(part, asked_in(script.problem))
+            case = Case(script, part.structure, asked, kind[0] * is_split, part.redundants)
             self._routes.append((part, ForceMethod(case, targets, titled=not is_split)))
 
     def _explanation(self, symmetry: Symmetry) -> Iterator[Line]:
@@ -100,20 +103,23 @@ class BySymmetry:
         if not pieces:
             script.say(script.line("symmetry.zero", name=script.math(name)))
             return Derivation((), sympy.S.Zero)
-        if len(self._parts) == len(pieces) == 1 and pieces[0][0] == 1:
-            return pieces[0][1].derive(pieces[0][2], name)
-        if len(self._routes) > 1 and len({route for _, route, _ in pieces}) == 1:
+        if len(self._parts) > 1 and len({route for _, route, _ in pieces}) == 1:
             script.say(script.line(f"symmetry.only.{pieces[0][1].case.mark}"))
-        terms, value, shares = [], sympy.S.Zero, dict[Share, Scalar]()
+        if len(pieces) == 1 and pieces[0][0] == 1:
+            return pieces[0][1].derive(pieces[0][2], name)
+        terms, values, shares = [], [], dict[Share, Scalar]()
         for factor, route, image in pieces:
             term, found = self._on_part(route, image, name)
             terms.append(factor * term)
-            value += factor * found.value
+            values.append(factor * found.value)
             for share, part_of_it in found.shares.items():
                 accumulate(shares, share, part_of_it * script.field.of(factor))
+        value = sympy.Add(*values)
         if value.free_symbols <= script.field.point.keys():
             value = script.field.of(value).expr
-        return Derivation((Sum(tuple(terms)),), value, shares)
+        each = Sum(tuple(tidy(each) for each in values if each != 0))
+        is_short = len(values) > 1 and size_of(each.expr) <= SHORT
+        return Derivation((Sum(tuple(terms)), *[each] * is_short), value, shares)
 
     def _on_part(self, route: ForceMethod, target: Query, name: Symbol) -> tuple[Expr, Derivation]:
         script, case = self._script, route.case
@@ -127,6 +133,15 @@ class BySymmetry:
         script.define(own, found.value, usual_unit(target, script))
         script.show(script.result([own, *found.sides], found.value, script.units[own]))
         return own, found
+
+
+def _asked_of(part: Part, asked: Asked) -> Asked:
+    images = ((part.images.get(query, []), *ask) for query, ask in asked.items())
+    return {
+        image[0][1]: (sign * int(image[0][0]), name)
+        for image, sign, name in images
+        if len(image) == 1 and abs(image[0][0]) == 1
+    }
 
 
 def _mirror(half: Half) -> Mirror:

@@ -17,9 +17,10 @@ _CALCULUS = (sympy.Integral, sympy.Derivative)
 def write_derived(script: Script) -> None:
     """Those that the model or an answer uses."""
     problem = script.problem
-    used = symbols_in((problem.structure, *(ask.answer for ask in problem.asks)))
+    sizes = problem.system.sizes if problem.system else ()
+    used = symbols_in((problem.structure, *sizes, *(ask.answer for ask in problem.asks)))
     names = [name for name in problem.derived if name in used]
-    if names and problem.structure:
+    if names and (problem.structure or problem.system):
         script.title("derived")
     if script.newtons != 1 or not script.field.closed:
         return _write_values(script, names)

@@ -13,7 +13,8 @@ from generator.mechanics.integrals import T
 from generator.mechanics.ratios import size_of
 from generator.mechanics.statics import Statics
 from generator.mechanics.unknowns import MemberForce, State, SupportForce, Unknown
-from generator.model.queries import Reaction, Section
+from generator.model.problem import Problem
+from generator.model.queries import Query, Reaction, Section
 from generator.model.structure import Force, NodeLoad, S, Structure
 from generator.model.units import Unit
 from generator.solution.coordinates import MemberCoordinate
@@ -42,13 +43,22 @@ class Cause:
 
 
 Loading = Sequence[Cause]
+Asked = Mapping[Query, tuple[int, Symbol]]
+"""The queries that are, but for a sign, an ask's answer."""
 
 
 class Case:
-    def __init__(self, script: Script, structure: Structure, mark: str = "") -> None:
+    def __init__(
+        self,
+        script: Script,
+        structure: Structure,
+        asked: Asked,
+        mark: str = "",
+        redundants: Sequence[Unknown] = (),
+    ) -> None:
         """`mark` tells the symbols of one part of the load from those of another."""
-        self.script, self.structure, self.mark = script, structure, mark
-        self.analysis = analyse(structure, script.field)
+        self.script, self.structure, self.mark, self._asks = script, structure, mark, asked
+        self.analysis = analyse(structure, script.field, redundants)
         self.statics = statics = self.analysis.statics
         self.idle = idle_redundants(self.analysis)
         self.redundants: dict[Unknown, Cause] = {}
@@ -131,13 +141,14 @@ class Case:
 
     @cached_property
     def _asked(self) -> Mapping[Unknown, tuple[int, Symbol]]:
-        problem, asked = self.script.problem, dict[Unknown, tuple[int, Symbol]]()
-        for ask in problem.asks if self.structure is problem.structure else ():
-            match problem.single_query(ask):
-                case sign, Reaction(node, direction) if self.statics.supports[node].angle == 0:
-                    asked.setdefault(SupportForce(node, direction), (sign, ask.symbol))
-                case 1, Section("N", leg) if leg.member in self.links:
-                    asked.setdefault(MemberForce(leg.member, "N"), (1, ask.symbol))
+        asked: dict[Unknown, tuple[int, Symbol]] = {}
+        for query, (sign, name) in self._asks.items():
+            unknown = unknown_of(query)
+            if isinstance(unknown, SupportForce):
+                if self.statics.supports[unknown.node].angle == 0:
+                    asked[unknown] = sign, name
+            elif unknown and unknown.member in self.links and sign > 0:
+                asked[unknown] = sign, name
         return asked
 
     def amount(self, unknown: Unknown, loading: Loading) -> Expr:
@@ -149,6 +160,12 @@ class Case:
         write = self.coordinate(member).written
         return sympy.Add(*(write(cause.forces(member)[force], cause.factor) for cause in loading))
 
+    def _ties(self, node: str) -> int:
+        """Fewest at a free end."""
+        members = (self.structure.members[beam] for beam in self.beams)
+        held = sum(r.node == node and r not in self.statics.redundants for r in self.reactions)
+        return 10 * sum(node in (member.start, member.end) for member in members) + held
+
     def coordinate(self, member: int) -> MemberCoordinate:
         """From the end that makes the forces simplest, which is a free end if there is one."""
         if member not in self._coordinates:
@@ -159,12 +176,29 @@ class Case:
             curves = [cause.forces(member)[force] for cause in self.loading for force in forces]
             ways = [MemberCoordinate(element.axis, variable, forward) for forward in (True, False)]
 
-            def clutter(way: MemberCoordinate) -> tuple[int, int]:
+            tapers = any(curve.expr.has(T) for curve in element.compliances.values())
+
+            def clutter(way: MemberCoordinate) -> tuple[int, ...]:
                 terms = [item for curve in curves for item in way.turned(curve).terms.items()]
-                return len(terms), sum(size_of(a.expr) + size_of(shape) for shape, a in terms)
+                size = sum(size_of(a.expr) + size_of(shape) for shape, a in terms)
+                return len(terms), tapers and not way.forward, self._ties(way.origin), size
 
             self._coordinates[member] = ways[0] if self.is_large else min(ways, key=clutter)
         return self._coordinates[member]
+
+
+def asked_in(problem: Problem) -> Asked:
+    singles = ((problem.single_query(ask), ask.symbol) for ask in reversed(problem.asks))
+    return {single[1]: (single[0], name) for single, name in singles if single}
+
+
+def unknown_of(query: Query) -> Unknown | None:
+    """Of a reaction or an axial force."""
+    if isinstance(query, Reaction):
+        return SupportForce(query.node, query.direction)
+    if isinstance(query, Section) and query.force == "N":
+        return MemberForce(query.leg.member, "N")
+    return None
 
 
 def idle_redundants(analysis: Analysis) -> list[Unknown]:

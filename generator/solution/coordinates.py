@@ -1,8 +1,9 @@
 """The coordinate in which a member's functions are written."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 from operator import add, mul
 
 import sympy
@@ -10,10 +11,12 @@ from sympy import Expr, Symbol
 
 from generator.mechanics.axis import Axis
 from generator.mechanics.curves import Curve
-from generator.mechanics.field import Scalar
+from generator.mechanics.field import Field, Scalar
 from generator.mechanics.integrals import T
 from generator.solution.steps import Span
 from generator.solution.tidy import gathered, tidy
+
+_PAIRS = ((sympy.sin(T), sympy.cos(T)), (sympy.cos(T), sympy.sin(T)))
 
 
 @dataclass(frozen=True)
@@ -39,16 +42,17 @@ class MemberCoordinate:
 
     def written(self, curve: Curve, factor: Expr = sympy.S.One) -> Expr:
         terms = (tidy(a.expr) * shape for shape, a in self.turned(curve).terms.items())
-        function = gathered(sympy.Add(*terms).xreplace({T: self.variable}))
-        if function.is_Add and function.has(sympy.Float):
-            return sympy.Mul(factor, function)
-        return factor * function
+        function = sympy.Add(*terms).xreplace({T: self.variable})
+        return factor * (gathered(function) if self.axis.member.arc else function)
 
     def turned(self, curve: Curve) -> Curve:
         """The same function, with T running as this coordinate does."""
-        if self.forward:
+        if not self.forward:
+            curve = _summed(curve, self._turned)
+        if not self.axis.member.arc:
             return curve
-        return sum((self._turned(f) * a for f, a in curve.terms.items()), Curve(curve.field, {}))
+        others = (_summed(curve, partial(_without_square, curve.field, *pair)) for pair in _PAIRS)
+        return min((curve, *others), key=lambda each: len(each.terms))
 
     def _turned(self, shape: Expr) -> Curve:
         axis, one = self.axis, self.axis.field.one
@@ -72,6 +76,17 @@ class MemberCoordinate:
         if self.axis.member.arc and place.expr.is_Float and abs(degrees - round(degrees)) < 1e-11:
             return sympy.pi * round(degrees) / 180
         return tidy(place.expr)
+
+
+def _summed(curve: Curve, rewritten: Callable[[Expr], Curve]) -> Curve:
+    return sum((rewritten(shape) * a for shape, a in curve.terms.items()), Curve(curve.field, {}))
+
+
+def _without_square(field: Field, function: Expr, other: Expr, shape: Expr) -> Curve:
+    """By sin² + cos² = 1."""
+    if shape == function**2:
+        return Curve.constant(field.one) - Curve.constant(field.one, other**2)
+    return Curve.constant(field.one, shape)
 
 
 def _multiplied_out(shape: Expr) -> Expr:

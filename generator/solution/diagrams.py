@@ -16,7 +16,7 @@ from generator.solution.names import force_tex
 from generator.solution.working_units import unit_of
 from generator.stiffness.panels import Array
 from generator.stiffness.solution import Solution, numeric_solution
-from generator.typeset.document import Block, Figure, Figures, Heading, Line, Math, Paragraph
+from generator.typeset.document import Block, Figure, Figures, Heading, Line, Math
 from generator.typeset.prose import phrase_line
 from generator.variants.settings import SolutionStyle
 from generator.wording import Wording
@@ -32,13 +32,10 @@ def diagram_blocks(draw: Draw, wording: Wording, style: SolutionStyle) -> tuple[
     structure = draw.problem.structure
     assert structure
     drawer = _Drawer(structure, draw, wording, style)
-    diagrams = {force: f for force in structure.forces if (f := drawer.diagram(force))}
-    figures = (*diagrams.values(), *filter(None, [drawer.deflected_shape()]))
-    if not figures:
-        return ()
-    note = Paragraph(phrase_line(wording, f"solution.diagram.{style.moments}"))
+    drawn = (*map(drawer.diagram, structure.forces), drawer.deflected_shape())
+    figures = tuple(filter(None, drawn))
     title = Heading(phrase_line(wording, "solution.title.diagrams"), 2)
-    return (title, *[note] * bool(diagrams.keys() & _TENSION_SIDES.keys()), Figures(figures))
+    return (title, Figures(figures)) if figures else ()
 
 
 class _Drawer:
@@ -69,6 +66,8 @@ class _Drawer:
             for i, row in enumerate(rows)
             if i not in bars and abs(row).max() > noise
         }
+        if not values and 0 < len(bars) < min(3, len(rows)):
+            return None  # A tie or two beside a beam: the text has their forces.
         sides = _TENSION_SIDES.get(force)
         scene = diagram_figure(
             structure,
@@ -80,47 +79,65 @@ class _Drawer:
             small=self._small,
         )
         symbol = force_tex(force, structure.spatial) + rf"\ ({unit_tex(unit)})" * bool(unit.text)
-        return Figure(
-            scene,
-            self._caption(force[0], symbol=Math(symbol)),
-            self._wording(f"solution.force.{force[0]}"),
-        )
+        caption = self._caption(force[0], symbol=Math(symbol))
+        if sides:
+            caption = self._caption(self._style.moments, caption=caption)
+        return Figure(scene, caption, self._wording(f"solution.force.{force[0]}"))
 
     def _ordinates(
         self, force: Force, rows: Array, bars: set[int], noise: float, unit: Unit
     ) -> list[Ordinate]:
         """A bar's force is written beside it, with no area."""
-        found = [each for each in self._extremes(force, rows, noise) if abs(each[2]) > noise]
+        found = list(self._extremes(force, rows, noise))
+        found = [e for e in found if abs(e[2]) > noise or (force == "N" and e[0] in bars)]
         beams = [each for each in found if each[0] not in bars]
         if len(rows) - len(bars) > _MOST_LABELLED and beams:
             ends = {extreme(beams, key=lambda each: each[2]) for extreme in (min, max)}
             found = [each for each in found if each[0] in bars or each in ends]
         return [
-            Ordinate(i, at, value * (1e-9 if i in bars else 1), number_tex(value / unit.size))
+            Ordinate(
+                i,
+                at,
+                value * (1e-9 if i in bars else 1),
+                number_tex(value / unit.size * (abs(value) > noise)),
+            )
             for i, at, value in found
         ]
 
     def _extremes(
         self, force: Force, rows: Array, noise: float
     ) -> Iterator[tuple[int, float, float]]:
-        for index, (member, row) in enumerate(zip(self._solution.members, rows, strict=True)):
-            if np.ptp(row) <= noise:
-                yield index, 0.5, float(row[0])
-            else:
-                yield from ((index, s / member.length, v) for s, v in member.extremes(force))
+        """An even force is written once, and not again at the end of the next member."""
+        members, is_even = self._structure.members, np.ptp(rows, axis=1) <= noise
+        even = [(members[i], float(rows[i, 0])) for i in np.flatnonzero(is_even)]
+        for index, solved in enumerate(self._solution.members):
+            if is_even[index]:
+                yield index, 0.5, float(rows[index, 0])
+                continue
+            ends = {0.0: members[index].start, solved.length: members[index].end}
+            for s, value in solved.extremes(force):
+                beside = (v for member, v in even if ends.get(s) in (member.start, member.end))
+                if all(abs(value - v) > noise for v in beside):
+                    yield index, s / solved.length, value
 
     def deflected_shape(self) -> Figure | None:
         solution = self._solution
         moves = np.array([m.motions(m.stations(_SAMPLES))[:, :3] for m in solution.members])
         sizes = np.linalg.norm(moves, axis=2)
-        if sizes.max() <= solution.sizes.displacement.noise:
+        if sizes.max() <= solution.sizes.displacement.noise or self._stays_in_line(moves):
             return None
         rows = {i: [(x, y, z) for x, y, z in row.tolist()] for i, row in enumerate(moves)}
-        scene = deflection_figure(
-            self._structure, self._draw, rows, self._largest(sizes), small=self._small
-        )
-        caption = self._caption("deflected")
+        shifts = self._largest(sizes)
+        scene = deflection_figure(self._structure, self._draw, rows, shifts, small=self._small)
+        caption = self._caption("largest" if shifts else "deflected")
         return Figure(scene, caption, self._wording("solution.diagram.deflected"))
+
+    def _stays_in_line(self, moves: Array) -> bool:
+        """A straight bar that only stretches has no shape to show."""
+        points = np.concatenate([m.points(m.stations(3)) for m in self._solution.members])
+        vectors = (points - points[0], moves.reshape(-1, 3))
+        both = np.concatenate([each / abs(each).max() for each in vectors])
+        return bool(np.linalg.matrix_rank(both, tol=1e-6) == 1)
 
     def _largest(self, sizes: Array) -> list[Shift]:
         """Not marked on a structure that is free to drift."""
@@ -145,7 +162,7 @@ class _Drawer:
             if solution.may_leave_open(motion)
         )
 
-    def _caption(self, phrase: str, **fields: Math) -> Line:
+    def _caption(self, phrase: str, **fields: Math | Line) -> Line:
         return phrase_line(self._wording, f"solution.diagram.{phrase}", **fields)
 
 

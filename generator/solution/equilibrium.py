@@ -22,7 +22,7 @@ def write_equilibrium(
     """Finds the reactions and what else is `wanted`. Returns the unknowns that it has given."""
     script = case.script
     script.say(*_degree(case), _choice(case), _idle(case))
-    pictures = [sketches.released(case, "released")] if case.redundants else []
+    pictures = [(sketches.released(case), script.line("figure.released"))] * bool(case.redundants)
     if not (case.is_large and case.redundants):
         pictures.append(sketches.free_body(case, () if case.is_large else measured))
     script.draw(*pictures)
@@ -54,7 +54,7 @@ def solved(case: Case, unknown: Unknown, follows: bool = False) -> Equality:
     script = case.script
     sign, name = case.name(unknown).as_coeff_Mul()
     amount = script.written(sign * case.amount(unknown, case.loading))
-    if case.redundants or amount == 0:
+    if amount.has(*(cause.factor for cause in case.redundants.values())) or amount == 0:
         return Equality((name, amount), follows=follows)
     result = script.result([name], amount, script.units[name])
     return Equality(result.sides, result.value, follows=follows)
@@ -110,11 +110,14 @@ def _degree(case: Case) -> list[Line]:
         return script.line(f"count.{what}.{'one' if count == 1 else 'many'}", count=count)
 
     kinds = script.listed([counted(what, count) for what, count in counts.items() if count])
-    equations = counted("equations", unknowns - degree)
-    phrase = "indeterminate" if degree else "determinate"
+    equations = "equations_with_hinges" if structure.hinges else "equations"
     arithmetic = Math(f"{unknowns} - {unknowns - degree} = {degree}")
     return [
-        script.line(f"statics.{phrase}", unknowns=kinds, equations=equations, degree=arithmetic)
+        script.line("statics.unknowns", unknowns=kinds),
+        script.line(f"statics.{equations}", count=unknowns - degree),
+        script.line(
+            "statics.indeterminate" if degree else "statics.determinate", degree=arithmetic
+        ),
     ]
 
 

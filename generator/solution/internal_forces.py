@@ -65,7 +65,7 @@ def _conventions(case: Case, beams: Shown) -> list[Line]:
     script, letters = case.script, {force[0] for forces in beams.values() for force in forces}
     if not beams:
         return []
-    opening = script.line("forces.ends" if case.is_large else "forces.functions")
+    opening = script.line("forces.ends") if case.is_large else ()
     if case.structure.spatial:
         return [opening, script.line("forces.sign.space")]
     axes = [case.statics.elements[member].axis for member in beams]
@@ -73,7 +73,11 @@ def _conventions(case: Case, beams: Shown) -> list[Line]:
     turns = {a.member.arc and ("inner" if a.member.arc.clockwise else "outer") for a in axes}
     side = "bottom" if level else (turns.pop() if len(turns) == 1 else None) or "right"
     phrases = {"N": "tension", "V": "shear", "M": side}
-    return [opening, *(script.once(f"forces.sign.{phrases[f]}") for f in "NVM" if f in letters)]
+    first = axes[0].member
+    example = {"start": Math(point_tex(first.start)), "end": Math(point_tex(first.end))}
+    example["member"] = Math(member_tex(first))
+    signs = (script.once(f"forces.sign.{phrases[f]}", **example) for f in "NVM" if f in letters)
+    return [opening, *signs]
 
 
 def _bar_forces(case: Case, links: Sequence[int]) -> Grid:

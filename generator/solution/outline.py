@@ -10,7 +10,7 @@ from generator.model.structure import Structure
 from generator.solution.answers import Answers
 from generator.solution.by_symmetry import BySymmetry
 from generator.solution.calculus import write_derived
-from generator.solution.case import Case
+from generator.solution.case import Case, asked_in
 from generator.solution.force_method import ForceMethod
 from generator.solution.script import Script
 from generator.solution.stiffness import FirstTheorem
@@ -25,9 +25,9 @@ SymmetryFinder = Callable[[tuple[Query, ...]], Symmetry | None]
 
 def write(script: Script, formulas: Mapping[str, Expr | None], symmetry: SymmetryFinder) -> Script:
     problem, needs = script.problem, needs_of(script.problem)
+    write_derived(script)
     if problem.system and needs:
         return write_system(script, needs, formulas)
-    write_derived(script)
     routes: dict[Query, Route] = {}
     if problem.structure and needs:
         if not script.field.closed:
@@ -66,6 +66,10 @@ def _routes(
     routes: dict[Query, Route] = {t: route for route in special for t in targets if route.gives(t)}
     if rest := tuple(target for target in targets if target not in routes):
         found = symmetry(rest)
-        usual = BySymmetry(script, found) if found else ForceMethod(Case(script, structure), rest)
+        usual = (
+            BySymmetry(script, found)
+            if found
+            else ForceMethod(Case(script, structure, asked_in(script.problem)), rest)
+        )
         routes |= dict.fromkeys(rest, usual)
     return routes

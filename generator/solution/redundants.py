@@ -1,18 +1,22 @@
 """The equations that give the redundants, and their solution."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations_with_replacement
 
 import sympy
 from sympy import Expr, Symbol
 
+from generator.mechanics.ratios import size_of
 from generator.solution.case import Case, Cause
 from generator.solution.equilibrium import described
 from generator.solution.internal_forces import side_by_side
 from generator.solution.names import marked
 from generator.solution.steps import Equality, Grid, Rule, Side, Sum
 from generator.solution.work import Notation, Work, barred, partial_by
-from generator.solution.work_tables import bar_table, bar_terms, state_table, written_out
+from generator.solution.work_tables import bar_terms, state_table, write_bar_table, written_out
 
+_SHORT_REACTION = 12
 _MOST_INTEGRALS = 14
 """Past this many, the equations are given without them."""
 
@@ -35,14 +39,22 @@ def write_redundants(case: Case) -> None:
         script.steps.append(_table(case, results))
     else:
         script.show(*results, label=script.line("redundants.solution"))
-    reactions = [
-        script.result([name], (case.final.state[r] * int(sign)).expr, script.units[name])
-        for r in case.reactions
-        if r in case.final.state and r not in case.redundants and r.node not in case.anchors
-        for sign, name in [case.name(r).as_coeff_Mul()]
-    ]
     if case.structure is script.problem.structure:
-        script.show(*reactions, label=script.line("redundants.reactions"))
+        script.show(*_reactions(case), label=script.line("redundants.reactions"))
+
+
+def _reactions(case: Case) -> Iterator[Equality]:
+    """Those that depend on the redundants."""
+    script = case.script
+    for reaction in case.reactions:
+        depends = any(reaction in cause.state for cause in case.redundants.values())
+        if reaction in case.redundants or reaction.node in case.anchors:
+            continue
+        if depends or (case.is_large and reaction in case.final.state):
+            sign, name = case.name(reaction).as_coeff_Mul()
+            value = (case.final.state.get(reaction, script.field.zero) * int(sign)).expr
+            result = script.result([name], value, script.units[name])
+            yield result if size_of(value) <= _SHORT_REACTION else replace(result, sides=(name,))
 
 
 def energy_letter(work: Work) -> str:
@@ -77,11 +89,10 @@ def _by_least_work(case: Case) -> None:
     for name, work in works.items():
         virtual = partial_by(script.tex(name))
         if bar_terms(work):
-            script.say(script.once("work.free_change") if energy != "U" else ())
-            script.steps.append(bar_table(work, case.loading, virtual, None))
+            write_bar_table(work, virtual, None)
         sides: list[Side] = [Rule((virtual(energy),)), work.rule(virtual)]
         if len(every.terms) - len(bar_terms(every)) <= _MOST_INTEGRALS:
-            sides += written_out(work, case.loading)
+            sides += written_out(work)
         script.show(Equality((*sides, _equation(work), sympy.S.Zero)))
 
 
@@ -106,7 +117,7 @@ def _by_unit_loads(case: Case) -> None:
         names[i, j] = names[j, i] = script.define(name, script.written(work.total()))
         sides: list[Side] = [name, work.rule(_notation(i), _notation(j))] if work.terms else [name]
         if len(every.terms) - len(bar_terms(every)) <= _MOST_INTEGRALS:
-            sides += written_out(work, work.real)[:1]
+            sides += written_out(work)[:1]
         script.show(Equality((*sides, script.meanings[name])))
     sums = [(names[i, "0"], *(names[i, j] * c.factor for j, c in causes.items())) for i in causes]
     script.show(*(Equality((Sum(terms), sympy.S.Zero)) for terms in sums))

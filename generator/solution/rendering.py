@@ -22,6 +22,7 @@ from generator.solution.steps import (
     Sum,
     Value,
 )
+from generator.solution.tidy import one_line_tex
 from generator.typeset.document import Block, Equation, Line, Math, Quantity, Table
 from generator.typeset.formulas import formula_maths, given_quantities
 from generator.variants.solved import Variant
@@ -112,15 +113,14 @@ def _product_pieces(product: Product, problem: Problem, mark: str) -> list[str]:
         front = "" if scale == 1 else bracketed(tex(scale)) if scale.is_Add else tex(scale)
     front, back = "-" * negative + front, ""
     if over:
-        limit = tex(over.end).replace(r"\frac{\pi}{2}", r"\pi/2")
+        limit = one_line_tex(over.end, problem, mark)
         front += rf"\int_{{0}}^{{{limit}}}" + (tex(1 / divisor) if tapers else "")
         pace = bracketed(tex(over.pace)) if over.pace.is_Add else tex(over.pace)
         back = (rf"\,{pace}" if over.pace != 1 else "") + rf"\,d{tex(over.variable)}"
     squared = len(product.factors) == 2 and product.factors[0] == product.factors[1]
     factors = product.factors[:1] if squared else product.factors
     back = "^{2}" * squared + back
-    # A lone symbol needs no brackets, unless it would run into the d of an integral.
-    bare = [f for f in factors if f.is_Symbol and not squared and (not over or len(factors) > 2)]
+    bare = [factor for factor in factors if product.is_bare and factor.is_Symbol]
     row = "".join(rf"\,{tex(f)}\," if f in bare else bracketed(tex(f)) for f in factors)
     whole = front + row.replace(r"\,\,", r"\,").removesuffix(r"\,") + back
     if tex_width(whole) <= _WIDEST_TERM:

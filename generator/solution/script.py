@@ -1,14 +1,13 @@
 """A solution being written: its steps, and the meaning of each symbol that they introduce."""
 
 import math
-import re
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 import sympy
 from flint import arb
 from sympy import Expr, Symbol
 
-from generator.figures.lettering import inline_tex
 from generator.figures.scene import Scene
 from generator.mechanics.balls import Point, as_ball
 from generator.mechanics.faults import NoClosedForm
@@ -21,7 +20,7 @@ from generator.model.units import NO_UNIT, NUMBER, Dimension, Unit, parse_unit
 from generator.notation.formulas import formula_tex
 from generator.solution.names import Names
 from generator.solution.steps import Display, Drawn, Equality, Numbers, Side, Step, Sum, Value
-from generator.solution.tidy import tidy
+from generator.solution.tidy import one_line_tex, tidy
 from generator.solution.working_units import Kind, derived_unit, unit_of
 from generator.typeset.document import Figure, Figures, Heading, Inline, Line, Math, Paragraph
 from generator.typeset.prose import phrase_line
@@ -70,6 +69,7 @@ class Script:
         """Symbols with no closed form, and how to find each for a draw."""
         self.checks: list[tuple[Ask, Expr]] = []
         """What must come to the key's answer at a draw, for the script to be printed."""
+        self._rows: dict[str, list[Picture]] = {}
         self._explained: set[str] = set()
         self.units: dict[Symbol, Unit] = {p.symbol: p.unit for p in problem.parameters.values()}
         self.units |= {name: derived_unit(name, problem) for name in problem.derived}
@@ -87,7 +87,11 @@ class Script:
         self.steps.append(Heading(self.line(f"title.{phrase}"), 2))
 
     def say(self, *sentences: Line) -> None:
-        if line := [inline for sentence in sentences if sentence for inline in (" ", *sentence)]:
+        """Goes on with the paragraph, if nothing else has come since."""
+        line = [inline for sentence in sentences if sentence for inline in (" ", *sentence)]
+        if line and self.steps and isinstance(last := self.steps[-1], Paragraph):
+            self.steps[-1] = Paragraph((*last.content, *line))
+        elif line:
             self.steps.append(Paragraph(tuple(line[1:])))
 
     def show(self, *equalities: Equality, label: Line = ()) -> None:
@@ -95,10 +99,14 @@ class Script:
             self.steps.append(Display(equalities, label))
 
     def draw(self, *pictures: Picture) -> None:
-        def figures(draw: Draw) -> tuple[Figures]:
-            return (Figures(tuple(Figure(scene(draw), caption) for scene, caption in pictures)),)
+        self.steps.append(Drawn(partial(_figures, pictures)))
 
-        self.steps.append(Drawn(figures))
+    def draw_in_row(self, row: str, picture: Picture) -> None:
+        """Beside the earlier pictures of that row, where the first of them stands."""
+        if row not in self._rows:
+            self._rows[row] = []
+            self.steps.append(Drawn(partial(_figures, self._rows[row])))
+        self._rows[row].append(picture)
 
     def listed(self, items: Sequence[Inline | Line]) -> Line:
         """a, b and c."""
@@ -114,8 +122,7 @@ class Script:
 
     def inline(self, expression: Expr) -> str:
         """On one line, as in L/2."""
-        tex = inline_tex(expression, self.problem)
-        return re.sub(r"(?<=\d)\.(?=\d)", "{,}", tex) if self.wording.decimal_mark == "," else tex
+        return one_line_tex(expression, self.problem, self.wording.decimal_mark)
 
     def math(self, expression: Expr) -> Math:
         return Math(self.tex(expression))
@@ -147,7 +154,7 @@ class Script:
         for side in (*sides, *[formula] * (size_of(formula) <= SHORT)):
             plain = side.expr if isinstance(side, Sum) and _is_plain(side) else side
             if plain not in chain:
-                chain.append(plain)
+                chain.append(plain if plain == formula or plain in sides else side)
         while len(chain) > 1 and _is_decimal(chain[-1], unit):
             chain.pop()
         numbers = self._numbers(chain[-1], unit) if full and len(chain) > 1 else None
@@ -187,6 +194,10 @@ class Script:
             return math.isclose(float(as_ball(formula, grown)), expected, rel_tol=1e-7)
         except NotReal:
             return False
+
+
+def _figures(pictures: Sequence[Picture], draw: Draw) -> tuple[Figures]:
+    return (Figures(tuple(Figure(scene(draw), caption) for scene, caption in pictures)),)
 
 
 def _is_plain(total: Sum) -> bool:

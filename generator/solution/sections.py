@@ -16,6 +16,7 @@ from generator.model.draw import Draw
 from generator.model.evaluate import as_float
 from generator.model.queries import Peak, Reaction, Section
 from generator.model.structure import Force, Leg
+from generator.model.units import Unit, parse_unit
 from generator.solution.case import Case
 from generator.solution.names import point_tex
 from generator.solution.steps import Equality, Rule, Side
@@ -116,31 +117,41 @@ def _places(case: Case, member: int, curve: Curve) -> Iterator[tuple[Scalar, Sca
 
 def _write_stationary(case: Case, member: int, function: Expr, curve: Curve, place: Expr) -> Symbol:
     script, variable = case.script, case.coordinate(member).variable
-    is_arc = case.structure.members[member].arc
-    unit = script.unit("rotation" if is_arc else "length")
+    unit = _place_unit(case, member)
     choices = (f"{script.tex(variable)}_{{{n}}}" for n in range(9))
     root = script.define(script.names.of((function, "level"), *choices), place, unit)
     script.say(script.line("peak.inside", force=script.math(function)))
     terms = (tidy(a.expr) * shape.diff(T).xreplace({T: root}) for shape, a in curve.terms.items())
-    slope = Rule((rf"\frac{{d{script.tex(function)}}}{{d{script.tex(variable)}}}",))
     found = script.result([root], place, unit)
     script.show(
-        Equality((slope, script.written(sympy.Add(*terms)), sympy.S.Zero)),
+        Equality((_slope(case, member, function), script.written(sympy.Add(*terms)), sympy.S.Zero)),
         Equality(found.sides, found.value, follows=True),
     )
     return root
+
+
+def _place_unit(case: Case, member: int) -> Unit:
+    return parse_unit("deg") if case.structure.members[member].arc else case.script.unit("length")
+
+
+def _slope(case: Case, member: int, function: Expr) -> Rule:
+    top, bottom = map(case.script.tex, (function, case.coordinate(member).variable))
+    return Rule((rf"\frac{{d{top}}}{{d{bottom}}}",))
 
 
 def _peak_in_numbers(case: Case, query: Peak) -> Derivation:
     """Where the peak lies differs from student to student, or has no formula."""
     script, member = case.script, query.leg.member
     function, coordinate = case.name(MemberForce(member, query.force)), case.coordinate(member)
-    unit = script.unit("rotation" if coordinate.axis.member.arc else "length")
+    unit = _place_unit(case, member)
     choices = (f"{script.tex(coordinate.variable)}_{{{n}}}" for n in range(9))
     place = script.names.of((function, "level"), *choices)
     script.measured[place], script.units[place] = partial(_peak_place, case, query), unit
-    script.say(script.line("peak.compared", force=script.math(function)))
-    script.show(script.result([place], place, unit))
+    slope = script.written(script.meanings[function].diff(coordinate.variable))
+    script.say(script.line("peak.compared", force=script.math(function), place=script.math(place)))
+    script.show(
+        Equality((_slope(case, member, function), slope)), script.result([place], place, unit)
+    )
     value = _sign(query.force, query.leg) * _called(case, member, query.force, place)
     return Derivation((value,), value)
 

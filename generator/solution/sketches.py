@@ -1,12 +1,14 @@
 """The figures of a case: its free body, and its released structure."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
 from generator.figures.annotations import Action, Coordinate, Cut
+from generator.figures.scene import Scene
 from generator.figures.structure import structure_figure
 from generator.mechanics.unknowns import MemberForce, SupportForce, Unknown
+from generator.model.draw import Draw
 from generator.model.structure import Leg, LineLoad, NodeLoad, Structure, Support
 from generator.solution.case import Case
 from generator.solution.script import Picture
@@ -41,7 +43,7 @@ def free_body(case: Case, measured: Iterable[int]) -> Picture:
         structure_figure,
         body,
         dimensions=False,
-        small=bool(case.redundants) and is_small(structure),
+        small=is_small(structure),
         actions=_actions(case, reactions),
         cuts=_cuts(case, dict.fromkeys([*ties, *case.redundants])),
         coordinates=coordinates,
@@ -50,22 +52,21 @@ def free_body(case: Case, measured: Iterable[int]) -> Picture:
 
 
 def released(
-    case: Case, caption: str, extra: Sequence[Action] = (), real: bool = True, cut: bool = True
-) -> Picture:
-    """With the loads and the redundants if `real`, and with the `extra` forces. Unless `cut`,
+    case: Case, extra: Sequence[Action] = (), real: bool = True, cut: bool = True
+) -> Callable[[Draw], Scene]:
+    """With the `extra` forces, and with the loads and the redundants if `real`. Unless `cut`,
     nothing is released."""
     redundants = case.redundants if cut else {}
-    loads = case.structure.loads if real else ()
+    supports = freed(case.structure, case.statics.redundants if redundants else (), real)
     labelled = real and len(redundants) <= _MOST_LABELS
-    figure = partial(
+    return partial(
         structure_figure,
-        replace(case.structure, supports=freed(case.structure, redundants, real), loads=loads),
+        replace(case.structure, supports=supports, loads=case.structure.loads if real else ()),
         dimensions=False,
         small=is_small(case.structure),
         actions=[*_actions(case, redundants if labelled else ()), *extra],
         cuts=[c if labelled else replace(c, forces=()) for c in _cuts(case, redundants)],
     )
-    return figure, case.script.line(f"figure.{caption}")
 
 
 def freed(

@@ -120,7 +120,25 @@ def with_ramps(structure: Structure, field: Field) -> Structure:
         else load
         for load in structure.loads
     )
-    return replace(structure, loads=loads)
+    return replace(structure, loads=_joined(structure, loads))
+
+
+def _joined(structure: Structure, loads: Sequence[Load]) -> tuple[Load, ...]:
+    """An even load that goes on from one member to the next is one load."""
+    joined: list[Load] = []
+    for load in loads:
+        last = joined[-1] if joined else None
+        if (
+            isinstance(load, LineLoad)
+            and isinstance(last, LineLoad)
+            and replace(last, path=load.path) == load
+            and all(isinstance(q, Expr) and not q.has(S) for q in load.components.values())
+            and structure.ends(last.path[-1])[1] == structure.ends(load.path[0])[0]
+        ):
+            joined[-1] = replace(last, path=last.path + load.path)
+        else:
+            joined.append(load)
+    return tuple(joined)
 
 
 def new_node(structure: Structure, *wished: str) -> str:

@@ -35,6 +35,8 @@ class Product:
     divisor: Expr = sympy.S.One
     weight: Expr = sympy.S.One
     over: Span | None = None
+    is_bare: bool = False
+    """Whether a factor that is one symbol goes without brackets."""
 
     @property
     def expr(self) -> Expr:

@@ -8,10 +8,10 @@ from generator.errors import FlechaError
 from generator.mechanics.analysis import analyse
 from generator.mechanics.closed_field import ClosedField
 from generator.mechanics.field import Field
-from generator.mechanics.unknowns import SupportForce
-from generator.model.queries import Peak, Query
-from generator.model.structure import S, Structure
-from generator.solution.case import idle_redundants
+from generator.mechanics.unknowns import SupportForce, Unknown
+from generator.model.queries import Peak, Query, Reaction, Section
+from generator.model.structure import Leg, S, Structure
+from generator.solution.case import idle_redundants, unknown_of
 from generator.solution.halves import Half
 from generator.solution.images import Image, on_half
 from generator.solution.mirrors import Asymmetric, Reflection, reflections
@@ -28,6 +28,8 @@ class Part:
     images: Mapping[Query, Image]
     """Of the targets of the whole."""
     degree: int
+    redundants: tuple[Unknown, ...] = ()
+    """To prefer."""
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,8 @@ def symmetry_of(
     structure: Structure, targets: Sequence[Query], field: ClosedField
 ) -> Symmetry | None:
     """For an indeterminate structure whose load is of one kind, or whose halves are simpler."""
-    degree = _degree(structure, field)
+    redundants = _redundants(structure, field)
+    degree = len(redundants)
     if not degree:
         return None
     field.variable(S)
@@ -55,7 +58,8 @@ def symmetry_of(
             if max(part.degree for part in parts) < degree + (len(parts) == 1)
         ]
         if options:
-            return Symmetry(min(options, key=_effort), pin)
+            parts = min(options, key=_effort)
+            return Symmetry(tuple(_keeping(redundants, part) for part in parts), pin)
     return None
 
 
@@ -66,9 +70,23 @@ def _effort(parts: Sequence[Part]) -> tuple[int, ...]:
     return sum(part.degree for part in parts), len(parts), len(reflection.divisions), slant
 
 
-def _degree(structure: Structure, field: Field) -> int:
+def _redundants(structure: Structure, field: Field) -> list[Unknown]:
     analysis = analyse(structure, Field(field.point))
-    return len(analysis.statics.redundants) - len(idle_redundants(analysis))
+    idle = idle_redundants(analysis)
+    return [unknown for unknown in analysis.statics.redundants if unknown not in idle]
+
+
+def _keeping(redundants: Sequence[Unknown], part: Part) -> Part:
+    """A half with as many redundants as the whole takes the same ones, such as an arch's thrust."""
+    if part.degree < len(redundants):
+        return part
+    queries: list[Query] = [
+        Reaction(*u) if isinstance(u, SupportForce) else Section(u.force, Leg(u.member))
+        for u in redundants
+    ]
+    for half in part.halves:
+        queries = [image for query in queries for _, image in on_half(query, half)]
+    return replace(part, redundants=tuple(filter(None, map(unknown_of, queries))))
 
 
 def _candidates(
@@ -107,7 +125,7 @@ def _parts(whole: Part, reflection: Reflection, field: ClosedField) -> list[Part
                 target: [(a * b, moved) for a, each in image for b, moved in on_half(each, half)]
                 for target, image in whole.images.items()
             },
-            _degree(half.structure, field),
+            len(_redundants(half.structure, field)),
         )
         for half in halves
     ]

@@ -1,11 +1,14 @@
 """Formulas made fit to read."""
 
+import re
 from functools import lru_cache
 
 import sympy
 from sympy import Expr
 
+from generator.figures.lettering import inline_tex
 from generator.mechanics.ratios import size_of
+from generator.model.problem import Problem
 from generator.notation.numbers import is_decimal
 
 _LARGEST_WHOLE = 5000
@@ -15,6 +18,8 @@ _LONGEST_CONSTANT = 11
 @lru_cache(maxsize=20_000)
 def tidy(expression: Expr) -> Expr:
     """Unwieldy constants become decimals, and a float that is a small whole number becomes one."""
+    if expression.is_infinite:
+        return expression
     if expression.is_Float:
         whole = round(float(expression))
         is_whole = 0 < abs(whole) < 1000 and abs(expression - whole) < 1e-13
@@ -44,8 +49,14 @@ def _is_unwieldy(constant: Expr) -> bool:
 
 
 def gathered(total: Expr) -> Expr:
-    """PR(1 - cos φ)/2 rather than its two terms, where that is clearly shorter."""
+    """PR(1 - cos φ)/2 rather than its two terms, where that is shorter."""
     if not total.is_Add or total.has(sympy.Float, sympy.Integral):
         return total
     factored = sympy.factor_terms(total)
-    return factored if size_of(factored) + 1 < size_of(total) else total
+    return factored if size_of(factored) < size_of(total) else total
+
+
+def one_line_tex(expression: Expr, problem: Problem, decimal_mark: str) -> str:
+    """L/2 with a slash, for a limit or an argument."""
+    tex = inline_tex(expression, problem)
+    return re.sub(r"(?<=\d)\.(?=\d)", "{,}", tex) if decimal_mark == "," else tex

@@ -63,8 +63,9 @@ class VirtualDisplacements:
             script.once("virtual.principle"),
             mechanism.description(script.math(name), script.math(amount), turns),
         )
-        script.draw((partial(mechanism.figure, script.tex(name)), script.line("figure.virtual")))
-        own = Product((name, amount), weight=sympy.S(mechanism.sense))
+        caption = script.line("figure.virtual", name=script.math(name))
+        script.draw_in_row("virtual", (partial(mechanism.figure, script.tex(name)), caption))
+        own = Product((name, amount), weight=sympy.S(mechanism.sense), is_bare=True)
         work = Sum((own, *mechanism.work_of_loads(amount)))
         script.show(Equality((Rule((r"\delta W",)), work, sympy.S.Zero)))
         return Derivation((name,), self._analysis.value(target).expr)
@@ -181,4 +182,4 @@ def _work(force: Expr, lever: Expr, amount: Symbol) -> Product:
         -1 if part.could_extract_minus_sign() and not part.is_Add else 1 for part in (force, lever)
     ]
     factors = (force * signs[0], *[lever * signs[1]] * (abs(lever) != 1), amount)
-    return Product(factors, weight=sympy.S(signs[0] * signs[1]))
+    return Product(factors, weight=sympy.S(signs[0] * signs[1]), is_bare=True)

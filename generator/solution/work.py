@@ -1,7 +1,7 @@
 """The terms of the work of virtual forces on real deformations, written out and evaluated."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import dataclass, replace
 
@@ -39,8 +39,7 @@ class Term:
     unknown: Unknown
     values: dict[Expr, Scalar]
     """By the factor of each cause of the deformation."""
-    write: Callable[[Loading], Product]
-    """With the real forces as in that loading."""
+    product: Product
 
     @property
     def is_elastic(self) -> bool:
@@ -63,18 +62,17 @@ class Work:
         for force in sorted(element.compliances, key=lambda force: "MTNV".index(force[0])):
             virtual = self.virtual.forces(index)[force]
             curves = {c.factor: curve for c in self.real if (curve := c.forces(index)[force])}
-
-            def write(real: Loading, force: Force = force) -> Product:
-                factors = tuple(case.function(index, force, of) for of in (real, [self.virtual]))
-                if index in case.links:
-                    length, rigidity = link_data(case, index)
-                    return Product(factors, rigidity, length)
-                coordinate = case.coordinate(index)
-                return Product(factors, _rigidity(case, element, force), over=coordinate.span)
-
-            if virtual and curves:
-                values = {f: element.work(force, virtual, curve) for f, curve in curves.items()}
-                yield Term(element.share_of(force), MemberForce(index, force), values, write)
+            if not (virtual and curves):
+                continue
+            factors = tuple(case.function(index, force, of) for of in (self.real, [self.virtual]))
+            if index in case.links:
+                length, rigidity = link_data(case, index)
+                product = Product(factors, rigidity, length)
+            else:
+                span = case.coordinate(index).span
+                product = Product(factors, _rigidity(case, element, force), over=span)
+            values = {f: element.work(force, virtual, curve) for f, curve in curves.items()}
+            yield Term(element.share_of(force), MemberForce(index, force), values, product)
 
     def _imposed(self, element: Element) -> Iterator[Term]:
         case, index = self.case, element.index
@@ -89,7 +87,7 @@ class Work:
                 if index in case.links:
                     product = Product((tidy(element.axis.integral(strain).expr), unit))
                 values = {sympy.S.One: element.axis.integral(virtual * strain)}
-                yield Term(share, MemberForce(index, force), values, _always(product))
+                yield Term(share, MemberForce(index, force), values, product)
 
     def _of_supports(self, imposed: bool) -> Iterator[Term]:
         case, field = self.case, self.case.statics.field
@@ -98,37 +96,33 @@ class Work:
             forces = {c.factor: c.state[reaction] for c in self.real if reaction in c.state}
             if reaction.direction in support.springs and forces:
                 k = field.of(support.springs[reaction.direction])
-
-                def write(real: Loading, r: Unknown = reaction, k: Scalar = k) -> Product:
-                    factors = tuple(case.amount(r, of) for of in (real, [self.virtual]))
-                    return Product(factors, tidy(k.expr))
-
+                factors = tuple(case.amount(reaction, of) for of in (self.real, [self.virtual]))
                 values = {factor: force * virtual / k for factor, force in forces.items()}
-                yield Term("springs", reaction, values, write)
+                yield Term("springs", reaction, values, Product(factors, tidy(k.expr)))
             motion = field.of(support.settlement.get(reaction.direction, sympy.S.Zero))
             if motion and imposed:
                 product = Product((tidy(motion.expr), tidy(virtual.expr)), weight=-sympy.S.One)
                 values = {sympy.S.One: -virtual * motion}
-                yield Term("settlement", reaction, values, _always(product))
+                yield Term("settlement", reaction, values, product)
 
     def only(self, terms: list[Term]) -> "Work":
         part = copy(self)
         part.terms = terms
         return part
 
-    def total(self, factor: Expr = sympy.S.One, terms: Sequence[Term] | None = None) -> Scalar:
+    def total(self, factor: Expr = sympy.S.One) -> Scalar:
         """What multiplies one cause's factor."""
-        field, terms = self.case.statics.field, self.terms if terms is None else terms
-        return field.total([term.values[factor] for term in terms if factor in term.values])
+        values = [term.values[factor] for term in self.terms if factor in term.values]
+        return self.case.statics.field.total(values)
 
     @property
     def shares(self) -> dict[Share, Scalar]:
         shares = dict.fromkeys(term.share for term in self.terms)
-        return {s: self.total(terms=[t for t in self.terms if t.share == s]) for s in shares}
+        return {s: self.only([t for t in self.terms if t.share == s]).total() for s in shares}
 
-    def written(self, real: Loading | None = None, weight: Expr = sympy.S.One) -> Sum:
+    def written(self, weight: Expr = sympy.S.One) -> Sum:
         """Terms that come out alike, as in a symmetric structure, are counted."""
-        products = Counter(term.write(real or self.real) for term in self.terms)
+        products = Counter(term.product for term in self.terms)
         for factor in (factor for product in products for factor in product.factors):
             self.case.script.written(factor)
         return Sum(tuple(replace(p, weight=p.weight * n * weight) for p, n in products.items()))
@@ -136,8 +130,15 @@ class Work:
     def rule(self, virtual: Notation | None, real: Notation = str) -> Rule:
         """With no `virtual` forces, that of the strain energy."""
         kinds = Counter(self._general(term, virtual, real) for term in self.terms)
-        pieces = [f"{sign} " + r"\sum " * (n > 1) + tex for (sign, tex), n in kinds.items()]
+        pieces = [
+            f"{sign} " + r"\sum " * (n > 1 or self._is_truss) + tex
+            for (sign, tex), n in kinds.items()
+        ]
         return Rule((pieces[0].removeprefix("+ "), *pieces[1:]) if pieces else ("0",))
+
+    @property
+    def _is_truss(self) -> bool:
+        return not self.case.beams and len(self.case.links) > 1
 
     def _general(self, term: Term, virtual: Notation | None, real: Notation) -> tuple[str, str]:
         letter, rigidity, length, integral = "R", "k", "", False
@@ -181,7 +182,9 @@ def link_data(case: Case, link: int) -> tuple[Expr, Expr]:
 
 
 def _rigidity(case: Case, element: Element, force: Force) -> Expr:
-    compliance = element.compliances[force]
+    compliance = element.compliances.get(force)
+    if compliance is None:
+        return sympy.oo
     if compliance.expr.has(T):
         return 1 / case.coordinate(element.index).written(compliance)
     return tidy((compliance.at({}) ** -1).expr)
@@ -189,10 +192,6 @@ def _rigidity(case: Case, element: Element, force: Force) -> Expr:
 
 def _bending(case: Case, member: int) -> set[Expr | None]:
     return {case.structure.members[member].rigidities.get(force) for force in ("My", "Mz")}
-
-
-def _always(product: Product) -> Callable[[Loading], Product]:
-    return lambda _: product
 
 
 def barred(letter: str, index: str = "") -> str:

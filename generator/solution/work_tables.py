@@ -7,7 +7,7 @@ from sympy import Expr
 
 from generator.mechanics.unknowns import MemberForce
 from generator.model.units import Unit
-from generator.solution.case import Case, Cause, Loading
+from generator.solution.case import Case, Cause
 from generator.solution.internal_forces import heading, member_cell, side_by_side
 from generator.solution.names import point_tex
 from generator.solution.steps import Equality, Grid, Product, Side, Sum, Value
@@ -16,68 +16,84 @@ from generator.typeset.document import Line, Math
 
 Cell = Line | Equality | Value
 _FEWEST_BARS = 2
+_MOST_LISTED_IN_FULL = 9
 
 
 def bar_terms(work: Work) -> list[Term]:
     """Those that go in a table of bars. None, if there are too few for one."""
     case = work.case
-    bars = [i for i in case.links if case.structure.members[i].spring is None]
+    bars = _bars(case)
     terms = [term for term in work.terms if term.unknown[0] in bars]
     return terms if len(bars) >= _FEWEST_BARS and (len(terms) > 2 or not case.beams) else []
 
 
-def written_out(work: Work, real: Loading, weight: Expr = sympy.S.One) -> list[Side]:
+def written_out(work: Work, weight: Expr = sympy.S.One) -> list[Side]:
     """The terms with their functions, then the value of each. The bars of a table are summed."""
     script, tabled = work.case.script, bar_terms(work)
     if work.case.is_large or len(tabled) == len(work.terms):
         return []
     rest = work.only([term for term in work.terms if term not in tabled])
-    bars = [script.written(weight * linear(work, tabled))] if tabled else []
-    sides: list[Side] = [Sum((*rest.written(real, weight).terms, *bars))]
+    bars = [script.written(linear(work.only(tabled), weight))] if tabled else []
+    sides: list[Side] = [Sum((*rest.written(weight).terms, *bars))]
     groups: dict[Product, list[Term]] = {}
     for term in rest.terms:
-        groups.setdefault(term.write(real), []).append(term)
-    values = [script.written(weight * linear(work, group)) for group in groups.values()] + bars
-    if len(work.real) == 1 and len(values) > 1:
-        sides.append(Sum(tuple(value for value in values if value != 0)))
+        groups.setdefault(term.product, []).append(term)
+    if len(work.real) == 1 and len(groups) + len(bars) > 1:
+        values = [script.written(linear(work.only(group), weight)) for group in groups.values()]
+        sides.append(Sum(tuple(value for value in values + bars if value != 0)))
     return sides
 
 
-def linear(work: Work, terms: list[Term] | None = None) -> Expr:
-    """The sum of these terms, in the factors of the real loading."""
-    return sympy.Add(*(c.factor * work.total(c.factor, terms).expr for c in work.real))
+def linear(work: Work, weight: Expr = sympy.S.One) -> Expr:
+    """The total, in the factors of the real loading."""
+    scale = work.case.script.field.of(weight)
+    return sympy.Add(*(c.factor * (work.total(c.factor) * scale).expr for c in work.real))
 
 
-def bar_table(work: Work, real: Loading, virtual: Notation | None, unit: Unit | None) -> Grid:
+def write_bar_table(work: Work, virtual: Notation | None, unit: Unit | None) -> None:
     """L, EA, N, the virtual N and their product. Without `virtual`, each bar's strain energy."""
     case, script, terms = work.case, work.case.script, bar_terms(work)
     imposed = any(not term.is_elastic for term in terms)
     stretch = r"\left(\frac{N L}{EA} + \Delta L\right)" if imposed else r"\frac{N L}{EA}"
     product = stretch + virtual("N") if virtual else r"\frac{N^{2} L}{2EA}"
     columns = ["L", "EA", "N", *[r"\Delta L"] * imposed, *([virtual("N")] if virtual else [])]
-    weight = sympy.S.One if virtual else sympy.S.Half
-    rows: list[list[Cell]] = []
-    for bar in dict.fromkeys(t.unknown.member for t in terms if isinstance(t.unknown, MemberForce)):
-        own = [term for term in terms if term.unknown[0] == bar]
-        force, element = MemberForce(bar, "N"), case.statics.elements[bar]
-        is_rigid = "N" not in element.compliances
-        length, rigidity = (
-            (element.axis.length.expr, sympy.oo) if is_rigid else link_data(case, bar)
-        )
-        free = sympy.Add(*(term.write(real).factors[0] for term in own if not term.is_elastic))
-        n, unit_n = case.amount(force, real), case.amount(force, [work.virtual])
-        data = [length, rigidity, n, *[free] * imposed, *([unit_n] if virtual else [])]
-        value = script.written(weight * linear(work, own))
-        result = Equality((weight * (n * length / rigidity + free) * unit_n, value))
-        rows.append(
-            [member_cell(case, bar), *(Equality((script.written(d),)) for d in data), result]
-        )
-        rows[-1] += [Value(value, unit)] if unit and value.free_symbols else []
+    bars, working = _bars(case), {term.unknown[0] for term in terms}
+    listed = [bar for bar in bars if bar in working or len(bars) <= _MOST_LISTED_IN_FULL]
+    rows = [_bar_row(work, bar, imposed, virtual is not None) for bar in listed]
     header = [script.line("table.bar"), *map(heading, [*columns, product])]
-    if unit and any(len(row) > len(header) for row in rows):
-        rows = [row + [Value(sympy.S.Zero, unit)] * (len(row) == len(header)) for row in rows]
+    cells: list[list[Cell]] = [
+        [member_cell(case, bar), *row] for bar, row in zip(listed, rows, strict=True)
+    ]
+    values: list[Expr] = [row[-1].sides[-1] for row in rows]
+    if unit and (unit.text or any(value.free_symbols for value in values)):
         header.append(script.line("table.value", unit=unit_label(unit)))
-    return Grid(tuple(header), tuple(map(tuple, rows)))
+        cells = [[*row, Value(value, unit)] for row, value in zip(cells, values, strict=True)]
+    script.say(
+        script.once("work.free_change") if imposed else (),
+        script.line("work.other_bars") if listed != bars else (),
+    )
+    script.steps.append(Grid(tuple(header), tuple(map(tuple, cells))))
+
+
+def _bar_row(work: Work, bar: int, imposed: bool, is_virtual: bool) -> list[Equality]:
+    case, written, force = work.case, work.case.script.written, MemberForce(bar, "N")
+    own = work.only([term for term in work.terms if term.unknown == force])
+    length, rigidity = link_data(case, bar)
+    strains = case.statics.elements[bar].free_strains.values() if is_virtual else ()
+    axis = case.statics.elements[bar].axis
+    free = axis.field.total([axis.integral(each["N"]) for each in strains]).expr
+    real, virtual = case.amount(force, work.real), case.amount(force, [work.virtual])
+    weight = sympy.S.One if is_virtual else sympy.S.Half
+    data = [length, rigidity, real, *[free] * imposed, *[virtual] * is_virtual]
+    product = weight * (real * length / rigidity + free) * virtual
+    return [
+        *(Equality((written(d),)) for d in data),
+        Equality((product, written(linear(own, weight)))),
+    ]
+
+
+def _bars(case: Case) -> list[int]:
+    return [i for i in case.links if case.structure.members[i].spring is None]
 
 
 def unit_label(unit: Unit) -> Line:
@@ -91,7 +107,7 @@ def contribution_table(work: Work, unit: Unit, weight: Expr = sympy.S.One) -> Gr
     for owner in dict.fromkeys(term.unknown[0] for term in work.terms):
         name = member_cell(case, owner) if isinstance(owner, int) else (Math(point_tex(owner)),)
         own = [term for term in work.terms if term.unknown[0] == owner]
-        entries.append([name, Value(weight * linear(work, own), unit)])
+        entries.append([name, Value(linear(work.only(own), weight), unit)])
     header = [script.line("table.member"), script.line("table.term", unit=unit_label(unit))]
     return side_by_side(header, entries, 3)
 
@@ -100,10 +116,8 @@ def state_table(case: Case, states: Mapping[str, Cause]) -> Grid:
     """L, EA and the force in each state, which is named by its heading."""
     script = case.script
     rows = []
-    for bar in case.links:
-        element = case.statics.elements[bar]
+    for bar in _bars(case):
         forces = (case.amount(MemberForce(bar, "N"), [cause]) for cause in states.values())
-        if element.member.spring is None and "N" in element.compliances:
-            data = (Equality((script.written(each),)) for each in (*link_data(case, bar), *forces))
-            rows.append((member_cell(case, bar), *data))
+        data = (Equality((script.written(each),)) for each in (*link_data(case, bar), *forces))
+        rows.append((member_cell(case, bar), *data))
     return Grid((script.line("table.bar"), *map(heading, ["L", "EA", *states])), tuple(rows))
