@@ -23,7 +23,7 @@ _FUNCTIONS = {
 }
 _RELATIONS = {"==": "=", "!=": r"\neq", "<=": r"\leq", ">=": r"\geq"}
 _TALL = re.compile(r"\\frac|\\int|\\sum")
-_ONE_LETTER = re.compile(r"(\\[a-zA-Z]+|[a-zA-Z]|\\[a-z]+\{\w\})(_\{.*\}|_\w)?")
+_ONE_LETTER = re.compile(r"(\\[a-zA-Z]+|[a-zA-Z]|\\[a-z]+\{\w\})(_\{([^{}]|\{[^{}]*\})*\}|_\w)?")
 
 
 @dataclass(frozen=True)
@@ -184,7 +184,8 @@ class Printer:
         if bottom.is_Atom and bottom != 1:
             power = f"{self._operand(top)}/{self._operand(bottom)}"
         tex = self.tex(base) if base not in self.slots else self._symbol(base)
-        whole = _ONE_LETTER.fullmatch(tex) or tex.isdigit() or isinstance(base, sympy.Abs)
+        letter = base.is_Atom and (_ONE_LETTER.fullmatch(tex) or tex.isdigit())
+        whole = letter or isinstance(base, sympy.Abs)
         return f"{tex if whole else bracketed(tex)}^{{{power}}}"
 
     def _call(self, call: Expr, power: str = "") -> str:

@@ -10,7 +10,7 @@ from generator.pages.names import joined
 from generator.pages.questions import ask_line
 from generator.pages.statement import problem_title, statement_blocks
 from generator.solution.worked import worked_solution
-from generator.typeset.document import Block, Document, Emphasis, Heading, Items, Math, Paragraph
+from generator.typeset.document import Block, Document, Emphasis, Figures, Heading, Math, Paragraph
 from generator.typeset.plain import line_text
 from generator.typeset.prose import prose_line
 from generator.variants.key import Key, KeyStudent
@@ -85,16 +85,11 @@ def _entry(problem: Problem, wording: Wording) -> Iterable[Block]:
     sample = solve_problem(problem).sample
     draw = sample.draw
     yield Heading(problem_title(problem, wording, draw) or (problem.id,), aside=problem.id)
-    yield from statement_blocks(sample, wording)
-    yield Items(
-        tuple(
-            (Math(symbol_tex(ask.name, problem)), ": ", *ask_line(ask, draw, wording))
-            for ask in problem.asks
-        )
-    )
-    notes = [
-        (", ".join(problem.tags),) * bool(problem.tags),
-        prose_line(problem.source, draw, wording),
-    ]
-    if any(notes):
-        yield Paragraph((Emphasis(joined([note for note in notes if note], ". ")),))
+    notes = [prose_line(problem.source, draw, wording), (", ".join(problem.tags),)]
+    if noted := joined([note for note in notes if any(note)], " · "):
+        yield Paragraph((Emphasis(noted),))
+    blocks = statement_blocks(sample, wording)
+    yield from (block for block in blocks if not isinstance(block, Figures))
+    for ask in problem.asks:
+        yield Paragraph((Math(symbol_tex(ask.name, problem)), ": ", *ask_line(ask, draw, wording)))
+    yield from (block for block in blocks if isinstance(block, Figures))

@@ -27,13 +27,26 @@ class SystemDescriber:
 
     def describe(self, query: model.SystemQuery) -> tuple[Line, Line]:
         """What it is, and its sign convention."""
-        sense = phrase_line(self.wording, "ask.reversed") if self.sign < 0 else ()
-        if isinstance(query, model.Acceleration) and query.of in self._places:
-            node, axis = self._places[query.of]
-            what = self._say(f"acceleration_{'xy'[axis]}", node=node_math(node))
-            way = phrase_line(self.wording, f"ask.way.{_WAYS[axis][self.sign < 0]}")
-            return self._where(what, query), phrase_line(self.wording, "ask.positive", way=way)
-        return self._where(self._what(query), query), sense
+        sense = self._say("reversed") if self.sign < 0 else ()
+        if place := self._of_node(query):
+            what, axis = place
+            sense = self._say(f"positive.{_WAYS[axis][self.sign < 0]}")
+        else:
+            what = self._what(query)
+        return self._where(what, query), sense
+
+    def _of_node(self, query: model.SystemQuery) -> tuple[Line, int] | None:
+        """The words and the axis, where what is asked for is a node's x or y."""
+        if not isinstance(query, model.Acceleration | model.Equilibrium):
+            return None
+        places = ((name, i, c) for name, at in self.system.nodes.items() for i, c in enumerate(at))
+        for name, axis, _ in (place for place in places if place[2] == query.of):
+            node, origin = node_math(name), self.system.origin
+            if isinstance(query, model.Acceleration):
+                return self._say(f"acceleration_{'xy'[axis]}", node=node), axis
+            if origin and not query.limit and not query.of.is_Symbol:
+                return self._say(f"place_{'xy'[axis]}", node=node, origin=node_math(origin)), axis
+        return None
 
     def _what(self, query: model.SystemQuery) -> Line:
         match query:
@@ -57,7 +70,8 @@ class SystemDescriber:
                 return self._say("mode", ratio=ratio, order=self._order(query))
             case model.Critical():
                 alone = len(self.system.coordinates) == 1
-                phrase, load = "critical" if alone else "nth_critical", self._tex(query.load)
+                phrase = "critical" if alone else "lowest" if query.order == 1 else "nth_critical"
+                load = self._tex(query.load)
                 return self._say(phrase, load=load, order=self._order(query))
         raise TypeError(query)
 
@@ -66,7 +80,7 @@ class SystemDescriber:
         held = [
             self._equality(name, value)
             for name, value in query.held
-            if value not in (name, reference.get(name))
+            if value not in (name, reference.get(name)) and value not in self.problem.queries
         ]
         speeds = {coordinate.velocity for coordinate in self.system.coordinates}
         if isinstance(query, model.Acceleration) and speeds.isdisjoint(dict(query.held)):
@@ -75,14 +89,6 @@ class SystemDescriber:
 
     def _equality(self, name: Symbol, value: Expr) -> Math:
         return held_math(self.system, name, value, self._tex)
-
-    @property
-    def _places(self) -> dict[Expr, tuple[str, int]]:
-        """A bare coordinate is called by its own name."""
-        nodes = self.system.nodes.items()
-        return {
-            part: (name, i) for name, at in nodes for i, part in enumerate(at) if not part.is_Symbol
-        }
 
     def _order(self, query: model.Critical) -> Line:
         return self._say(f"order.{query.order}")

@@ -10,7 +10,7 @@ from generator.typeset.layout import line_width
 GUTTER = 6
 """Millimetres between neighbours."""
 _LINE = 164
-_LEAST_SCALE = 0.88
+_LEAST_SCALE = 0.82
 """A row shrinks this far rather than break."""
 _LETTER = 1.7
 _NARROW = 90
@@ -53,7 +53,7 @@ def paragraphs_beside(blocks: Sequence[Block], index: int) -> int:
 
 
 def _column(figure: Figure) -> float:
-    return max(figure_size(figure.image)[0], min(line_width(figure.caption) * _LETTER, 45))
+    return max(figure_size(figure.image)[0], min(line_width(figure.caption) * _LETTER, 38))
 
 
 def _scale(row: list[Figure]) -> float:

@@ -17,6 +17,7 @@ from generator.typeset.document import (
     Paragraph,
     Quantity,
     Question,
+    Strong,
     Table,
 )
 from generator.wording import Wording
@@ -103,7 +104,11 @@ def with_keeps(blocks: Sequence[Block]) -> Iterator[tuple[Block, bool]]:
             keep = questions < _QUESTIONS_TOGETHER
         elif isinstance(block, Paragraph) and not isinstance(after, Heading):
             opens = isinstance(before, Heading) and before.level == 1
-            keep = opens or not isinstance(after, Paragraph)
+            keep = (
+                opens
+                or any(isinstance(i, Strong) for i in block.content[:1])
+                or not isinstance(after, Paragraph)
+            )
         else:
             keep = False
         before = block

@@ -22,10 +22,10 @@
 <% endblock %>
 
 <% block student %>
-<% if code %>
+<% if code or student %>
 #grid(
   columns: (1fr, auto, auto), column-gutter: 7mm, row-gutter: 1.8mm,
-  faint[<< say("page.name") >>], <% if student_id %>faint[<< say("page.id") >>]<% else %>none<% endif %>, faint[<< say("page.code") >>],
+  faint[<< say("page.name") >>], <% if student_id %>faint[<< say("page.id") >>]<% else %>none<% endif %>, faint[<< say("page.code") if code else "" >>],
   <% if student %>[<< student >>]<% else %>box(width: 100%, height: 4mm, stroke: (bottom: 0.4pt))<% endif %>,
   [<< student_id >>], strong[<< code >>],
 )

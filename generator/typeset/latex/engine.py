@@ -11,7 +11,9 @@ from itertools import pairwise
 from pathlib import Path
 
 from generator.errors import FlechaError
-from generator.typeset.latex.writer import LatexSource
+from generator.typeset.latex.scenes import scene_picture
+from generator.typeset.latex.writer import LatexSource, whole_file
+from generator.typeset.typst.engine import Files
 
 _SECONDS = 120
 """Allowed for each document."""
@@ -34,8 +36,8 @@ def find_pdflatex() -> str:
 def compile_latex(sources: Sequence[LatexSource]) -> list[bytes]:
     """A PDF for each source. They share the first one's preamble."""
     files = {name: data for source in sources for name, data in source.files.items()}
-    body = "".join(_ALONE % source.body for source in sources)
-    pdf, log = _run(LatexSource(sources[0].preamble, body, files), _SECONDS * len(sources))
+    body = "".join(_ALONE % source.body(scene_picture) for source in sources)
+    pdf, log = _run(whole_file(sources[0].preamble, body), files, _SECONDS * len(sources))
     if len(sources) == 1:
         return [pdf]
     ends = [int(count) for count in re.findall(r"^flecha-pages=(\d+)$", log, re.M)]
@@ -44,11 +46,11 @@ def compile_latex(sources: Sequence[LatexSource]) -> list[bytes]:
     return _split(pdf, ends)
 
 
-def _run(source: LatexSource, seconds: int) -> tuple[bytes, str]:
+def _run(text: str, files: Files, seconds: int) -> tuple[bytes, str]:
     options = ("-interaction=batchmode", "-halt-on-error", "-no-shell-escape")
     with tempfile.TemporaryDirectory(prefix="flecha-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
-        for file, data in {**source.files, "pages.tex": source.text.encode()}.items():
+        for file, data in {**files, "pages.tex": text.encode()}.items():
             (folder / file).write_bytes(data)
         try:
             run = subprocess.run(

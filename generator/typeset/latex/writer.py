@@ -1,5 +1,6 @@
 """A document as LaTeX. The commands it uses are in templates/latex/preamble.tex."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -14,6 +15,7 @@ from generator.typeset import layout
 from generator.typeset.figure_rows import GUTTER, Placed, figure_rows
 from generator.typeset.images import picture_file
 from generator.typeset.latex.text import latex_text
+from generator.typeset.maths.slots import MARK
 from generator.typeset.maths.to_latex import math_latex
 from generator.typeset.page_templates import render_page, render_template
 from generator.typeset.typst.engine import Files
@@ -28,23 +30,34 @@ _ROWS_TOGETHER = {True: 12, False: 28}
 class LatexSource:
     preamble: str
     """The same for all of an assignment's documents, so that one run can set many."""
-    body: str
+    marked: str
+    """The body, with a numbered mark for each scene."""
+    scenes: tuple[Scene, ...]
     files: Files
+
+    def body(self, draw: Callable[[Scene], str]) -> str:
+        parts = self.marked.split(MARK)
+        return "".join(draw(self.scenes[int(p)]) if i % 2 else p for i, p in enumerate(parts))
 
     @property
     def text(self) -> str:
-        document = pylatex.Document(
-            document_options=["10pt"], page_numbers=False, geometry_options=None, textcomp=False
-        )
-        document.preamble.append(pylatex.NoEscape(self.preamble))
-        document.append(pylatex.NoEscape(self.body))
-        return str(document.dumps()) + "\n"
+        return whole_file(self.preamble, self.body(scene_tikz))
+
+
+def whole_file(preamble: str, body: str) -> str:
+    document = pylatex.Document(
+        document_options=["10pt"], page_numbers=False, geometry_options=None, textcomp=False
+    )
+    document.preamble.append(pylatex.NoEscape(preamble))
+    document.append(pylatex.NoEscape(body))
+    return str(document.dumps()) + "\n"
 
 
 def document_latex(document: doc.Document, wording: Wording) -> LatexSource:
     writer = LatexWriter(wording)
     body = render_page("latex", document, writer, writer.picture)
-    return LatexSource(render_template("latex", "preamble", writer), body, writer.files)
+    preamble = render_template("latex", "preamble", writer)
+    return LatexSource(preamble, body, tuple(writer.scenes), writer.files)
 
 
 class LatexWriter(Writer):
@@ -54,6 +67,7 @@ class LatexWriter(Writer):
     def __init__(self, wording: Wording) -> None:
         super().__init__(wording)
         self.files: dict[str, bytes] = {}
+        self.scenes: list[Scene] = []
 
     def placed(self, written: str, block: doc.Block, keep: bool) -> str:
         if keep:
@@ -126,7 +140,8 @@ class LatexWriter(Writer):
         image = placed.figure.image
         if not isinstance(image, Scene):
             return self.picture(image, placed.width)
-        drawn = _tikz(image)
+        drawn = f"{MARK}{len(self.scenes)}{MARK}"
+        self.scenes.append(_with_safe_labels(image))
         return drawn if placed.scale == 1 else rf"\scalebox{{{placed.scale:.3f}}}{{{drawn}}}"
 
     def picture(self, picture: Picture, width: float) -> str:
@@ -147,7 +162,7 @@ class LatexWriter(Writer):
 
 
 @lru_cache(maxsize=512)
-def _tikz(scene: Scene) -> str:
+def _with_safe_labels(scene: Scene) -> Scene:
     """Labels hold authors' own symbols, so they are rewritten like any other mathematics."""
     shapes = (
         replace(s, tex=math_latex(doc.Math(s.tex), ".", latex_text) or "{}")
@@ -155,4 +170,4 @@ def _tikz(scene: Scene) -> str:
         else s
         for s in scene.shapes
     )
-    return scene_tikz(replace(scene, shapes=tuple(shapes)))
+    return replace(scene, shapes=tuple(shapes))

@@ -50,6 +50,7 @@ def test_names_spell_symbols(name, tex):
         (1 + cos(theta) ** 3, r"1 + \cos^{3} \theta"),
         (q * L * s - q * s**2 / 2 + P * L, r"PL + qLs - \frac{qs^{2}}{2}"),
         ((pi / 4 - 2 / pi) * P / EI, r"\frac{P}{EI}\left(\frac{\pi}{4} - \frac{2}{\pi}\right)"),
+        (sum(sympy.symbols("P_1 P_2")) ** 2, "(P_{1} + P_{2})^{2}"),
         (sqrt(2) * P, r"\sqrt{2}\,P"),
         (Rational("9.81") * P, "9.81P"),
         (sympy.Integral(s + a, (s, 0, L)), r"\int_{0}^{L} (a + s)\,ds"),
@@ -124,6 +125,16 @@ expressions = st.recursive(
     ),
     max_leaves=14,
 )
+
+
+@given(expressions)
+def test_the_printed_symbols_work_out_to_the_formulas_value(expression):
+    exact = expression.subs(VALUES)
+    assume(exact.is_finite)
+    names = sympy.symbols("P_0 P_1 d_2 d_3", real=True)
+    tex = " ".join(formula_pieces(expression.xreplace(dict(zip(VALUES, names, strict=True)))))
+    tex = re.sub(r"[Pd]_\{(\d)\}", r"(#\1;)", tex)
+    assert value_of(tex, [*VALUES.values()]) == pytest.approx(float(exact))
 
 
 @given(expressions)
