@@ -45,7 +45,8 @@ def diagram_figure(
     """`values` are evenly spaced along each member, by its index, both ends included: two for a
     straight line, about 17 for a curve. Like ordinates at one point are written once."""
     layout = layout_of(structure, draw, small)[0]
-    if len(structure.members) > 3 and not _is_beam(layout):
+    straight_beams = sum(m.kind == "beam" and not m.arc for m in structure.members)
+    if (straight_beams > 3 or len(structure.members) > 7) and not _is_beam(layout):
         layout = layout_of(structure, draw, False)[0]
     labels = [ordinate.tex for ordinate in ordinates]
     blanks = list(zip(ordinates, blanks_for(labels), strict=True))
