@@ -1,13 +1,7 @@
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
-
-
-class Engine(StrEnum):
-    TYPST = "typst"
-    LATEX = "latex"
 
 
 def command(
@@ -17,7 +11,8 @@ def command(
         typer.Option(metavar="DIR", help="Default: beside the assignment, named after it."),
     ] = None,
     engine: Annotated[
-        Engine | None, typer.Option(help="What makes the PDFs. latex needs pdflatex.")
+        Literal["typst", "latex"] | None,
+        typer.Option(help="What makes the PDFs. latex needs pdflatex."),
     ] = None,
     no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write no PDFs.")] = False,
     reissue: Annotated[
@@ -28,8 +23,7 @@ def command(
     """Write every student's sheet and solution, and the key."""
     from flecha.generating import generate
 
-    chosen = engine.value if engine else None
-    issue = generate(assignment, out, engine=chosen, pdf=not no_pdf, reissue=reissue)
+    issue = generate(assignment, out, engine=engine, pdf=not no_pdf, reissue=reissue)
     typer.echo(f"{len(issue.sheets)} sheets ({len(issue.added)} new) in {issue.folder}")
     for note in issue.notes:
         typer.echo(f"Note: {note}")

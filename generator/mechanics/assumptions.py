@@ -6,7 +6,7 @@ from dataclasses import replace
 from generator.mechanics.analysis import Analysis
 from generator.mechanics.field import Scalar
 from generator.mechanics.linear import Elimination, combination
-from generator.mechanics.unknowns import MemberForce, SupportForce, Unknown
+from generator.mechanics.unknowns import MemberForce, State, SupportForce, Unknown
 from generator.model.queries import Query, Reaction, Section
 
 
@@ -52,6 +52,6 @@ def with_bar_forces(analysis: Analysis, given: Mapping[Query, Scalar]) -> Analys
         if isinstance(query, Section) and query.force == "N":
             member = members[query.leg.member]
             if member.kind != "beam" and not member.arc:
-                change = {MemberForce(query.leg.member, "N"): value - analysis.value(query)}
+                change: State = {MemberForce(query.leg.member, "N"): value - analysis.value(query)}
                 state = combination([(state, analysis.field.one), (change, analysis.field.one)])
     return replace(analysis, state=state)

@@ -7,10 +7,11 @@ from sympy import Expr
 
 from generator.errors import FlechaError
 from generator.mechanics.balls import Point, as_ball
+from generator.mechanics.closed_field import ClosedField
 from generator.mechanics.curves import Curve
 from generator.mechanics.faults import NoClosedForm, Singular
 from generator.mechanics.field import Bindings, Field, Scalar
-from generator.mechanics.integrals import T, running_integral, tapered_integral
+from generator.mechanics.integrals import T, Unbounded, running_integral, tapered_integral
 from generator.mechanics.vectors import Vector, cross, dot, minus, plus, scaled, steady
 from generator.model.structure import Arc, Member
 
@@ -130,9 +131,12 @@ class Axis:
     def _integrated(self, shape: Expr) -> Scalar:
         if (tabled := running_integral(shape)) is not None:
             return self.field.of(tabled, self.end)
-        if self.field.closed:
-            if (tapered := tapered_integral(shape, self.span.expr)) is not None:
-                return self.field.of(tapered)
+        if isinstance(field := self.field, ClosedField):
+            tapered = tapered_integral(shape, self.span.expr, lambda value: not field.of(value))
+            if tapered is not None:
+                for name in tapered.atoms(Unbounded):
+                    field.variable(name)
+                return field.of(tapered)
             if shape.has(sympy.Abs, sympy.Min, sympy.Max):
                 raise NoClosedForm
         return self.field.of(sympy.Integral(shape, (T, 0, self.span.expr)))

@@ -86,6 +86,10 @@ class ClosedField(Field):
         if expression.is_Pow and expression.exp.is_Rational and expression.exp.q <= 2:
             base = parts[0] if expression.exp.q == 1 else self.sqrt(parts[0])
             return base ** int(expression.exp.p)
+        if expression.is_Pow:
+            whole, rest = sympy.expand_mul(parts[1].expr).as_coeff_Add()
+            if whole.is_Integer and whole:  # x^(n + 1) is x x^n.
+                return parts[0] ** int(whole) * self.of(parts[0].expr ** rest)
         if isinstance(expression, sympy.Abs | sympy.Min | sympy.Max):
             return self._chosen(expression, parts)
         plain = expression.func(*(part.expr for part in parts)) if parts else expression

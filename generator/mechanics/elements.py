@@ -24,6 +24,7 @@ from generator.model.structure import (
     LineLoad,
     Misfit,
     Ramp,
+    S,
     Structure,
     Temperature,
 )
@@ -55,11 +56,9 @@ class Element:
         distance = self.axis.distance(offset)
         compliances = {}
         for force, rigidity in self.member.rigidities.items():
-            along = curve_of(rigidity, self.field, distance)
+            along = rigidity.xreplace({S: distance.expr}) if rigidity.has(S) else rigidity
             what = f"{RIGIDITY_NAMES[force]} of {self.member.name}"
-            need_positive(
-                along.expr if along.terms.keys() - {1} else rigidity, what, self.field, self.axis
-            )
+            need_positive(along, what, self.field, self.axis)
             compliances[force] = curve_of(1 / rigidity, self.field, distance)
         return compliances
 

@@ -1,6 +1,7 @@
 """The table of integrals."""
 
 import math
+from collections.abc import Callable
 from functools import cache, lru_cache
 
 import sympy
@@ -14,13 +15,17 @@ _HIGHEST_POWER = 24
 _MOST_WAVES = 6
 
 
+class Unbounded(Symbol):  # type: ignore[misc]
+    """An integral that diverges. A result that still holds one is infinite."""
+
+
 @lru_cache(maxsize=4096)
 def running_integral(shape: Expr) -> Expr | None:
     """From 0 to T, of a product of powers of T, sines and cosines. None for any other shape."""
     powers = {} if shape == 1 else dict(shape.as_powers_dict())
     exponents = [sympy.S(powers.pop(base, 0)) for base in (T, sin(T), cos(T))]
     if powers or not all(n.is_Integer and 0 <= n <= _HIGHEST_POWER for n in exponents):
-        return _of_waves(shape)
+        return _of_waves(shape) if shape.has(sin, cos) else _of_power(shape)
     primitive = _primitive(*map(int, exponents))
     return primitive - primitive.xreplace({T: sympy.S.Zero})
 
@@ -47,10 +52,16 @@ def _primitive(n: int, a: int, b: int) -> Expr:
     return sympy.expand_mul(result)
 
 
-def tapered_integral(shape: Expr, end: Expr) -> Expr | None:
-    """From 0 to `end`, of Tⁿ (α + βT)ᵐ, as a rigidity that tapers gives. Else None."""
+def tapered_integral(shape: Expr, end: Expr, is_zero: Callable[[Expr], bool]) -> Expr | None:
+    """From 0 to `end`, of Tⁿ (α + βT)ᵐ, as a rigidity that tapers gives. Else None.
+
+    Where it tapers to nothing, each term that diverges is an `Unbounded` symbol. Those cancel if
+    the internal force vanishes there fast enough, as at the tip of a wedge.
+    """
     powers = dict(shape.as_powers_dict())
     n = sympy.S(powers.pop(T, 0))
+    if not powers:
+        powers, n = {T: n}, sympy.S.Zero
     if len(powers) != 1 or not n.is_Integer or not 0 <= n <= _HIGHEST_POWER:
         return None
     ((base, m),) = powers.items()
@@ -58,14 +69,23 @@ def tapered_integral(shape: Expr, end: Expr) -> Expr | None:
         return None
     alpha, beta = base.xreplace({T: sympy.S.Zero}), base.diff(T)
     last = alpha + beta * end
-    if alpha == 0:
-        return None
 
     def of_power(p: Expr) -> Expr:
+        if p <= 0 and (is_zero(alpha) or is_zero(last)):
+            return Unbounded(f"∫({base})^{p - 1} to {end}")
         return sympy.log(last / alpha) if p == 0 else (last**p - alpha**p) / p
 
     terms = (math.comb(n, k) * (-alpha) ** (n - k) * of_power(k + m + 1) for k in range(n + 1))
     return sympy.Add(*terms) / beta ** (n + 1)
+
+
+def _of_power(shape: Expr) -> Expr | None:
+    """Any power of T above -1, as a load q (s/L)ⁿ gives."""
+    powers = shape.as_powers_dict().items()
+    if not all(not (base / T).has(T) and not sympy.S(n).has(T) for base, n in powers):
+        return None
+    rise = sum(n for _, n in powers) + sympy.S.One
+    return None if rise.is_nonpositive else shape * T / rise
 
 
 def _of_waves(shape: Expr) -> Expr | None:

@@ -14,7 +14,7 @@ C = TypeVar("C", bound=Hashable)
 
 _LARGE = 12
 """From this size on, numbers go to FLINT's dense routines."""
-_MOST_STEPS = 4_000_000
+_MOST_STEPS = 2_000_000
 
 
 def accumulate(vector: dict[K, Scalar], key: K, value: Scalar) -> None:

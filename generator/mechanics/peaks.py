@@ -1,6 +1,7 @@
 """The value of largest magnitude along a member."""
 
 from collections.abc import Iterator, Mapping
+from fractions import Fraction
 
 import sympy
 from flint import arb
@@ -27,7 +28,12 @@ def peak(curve: Curve, axis: Axis, forward: bool) -> Scalar:
         place = _place(function, slope, span, field.floats(), forward)
         at_end = place == as_float(span, {})
         return curve.at(axis.end if at_end else {T: field.number(arb(place))})
-    for candidate in _candidates(curve, axis):
+    share = _place(function, slope, span, field.floats(), forward) / float(axis.span)
+    # Signs settled on the way to a candidate do not matter, since it is checked at every draw.
+    guards = dict(field.guards)
+    candidates = list(_candidates(curve, axis, Fraction(share).limit_denominator(12)))
+    field.guards = guards
+    for candidate in candidates:
 
         def is_peak(point: Point, formula: Expr = candidate.expr) -> bool:
             floats = {name: float(ball) for name, ball in point.items()}
@@ -49,8 +55,9 @@ def _place(
     return next(t for t, size in sizes.items() if size >= max(sizes.values()) * (1 - _ALIKE))
 
 
-def _candidates(curve: Curve, axis: Axis) -> Iterator[Scalar]:
-    """The ends, then the stationary values of a cubic or of a + b sin T + c cos T."""
+def _candidates(curve: Curve, axis: Axis, share: Fraction) -> Iterator[Scalar]:
+    """The ends; the stationary values of a cubic or of a + b sin T + c cos T; and last, the value
+    at a simple share of the span, where the peak seems to be."""
     field = curve.field
     yield curve.at({T: field.zero})
     yield curve.at(axis.end)
@@ -64,3 +71,4 @@ def _candidates(curve: Curve, axis: Axis) -> Iterator[Scalar]:
     elif d and (discriminant := c**2 - b * d * 3).ball > 0:
         for root in (field.sqrt(discriminant), -field.sqrt(discriminant)):
             yield curve.at({T: (root - c) / (d * 3)})
+    yield curve.at({T: axis.span * share.numerator / share.denominator})

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import combinations
 from typing import Any
 
 import sympy
@@ -19,6 +20,7 @@ MOST_TERMS = 600
 MOST_WORK = 1_500_000
 """Products of terms, with each operation counted as `_OVERHEAD` more."""
 _OVERHEAD = 40
+_SHORT = 64
 _MOST_BITS = 1500
 _SPARE_GENERATORS = 32
 
@@ -115,6 +117,8 @@ class Ratios:
         whole = self._factored(top, bottom)
         if len(top) == 1 or not apart:
             return whole
+        inside = {name for atom in self.atoms if atom.args for name in atom.free_symbols}
+        apart = set(apart) - inside
         entangled = (bottom / bottom.term_content()).degrees()
         chosen = [i for i, atom in enumerate(self.atoms) if atom in apart and entangled[i] < 1]
         groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = {}
@@ -124,7 +128,9 @@ class Ratios:
             return whole
         parts = (self._lowest(self._context.from_dict(g), bottom) for g in groups.values())
         summed = sympy.Add(*(self._factored(*part) for part in parts))
-        return whole if 2 * size_of(whole) < size_of(summed) else summed
+        # A sum of rigidities below every term reads better written once.
+        is_shared = any(n > 0 and a in apart for a, n in zip(self.atoms, entangled, strict=False))
+        return whole if (1 if is_shared else 2) * size_of(whole) < size_of(summed) else summed
 
     def _rationalised(self, ratio: Ratio) -> Ratio:
         """With roots of numbers moved out of the denominator, where that is no longer."""
@@ -135,6 +141,8 @@ class Ratios:
                 if identity.value.is_constant() and bottom.degrees()[identity.index] == 1:
                     root = self._context.gen(identity.index)
                     conjugate = bottom - 2 * root * (bottom // root)
+                    if len(top) * len(bottom) > _SHORT:
+                        break
                     other = self._lowest(top * conjugate, bottom * conjugate)
                     ratio = min(other, ratio, key=lambda parts: sum(len(str(p)) for p in parts))
         return ratio
@@ -142,7 +150,7 @@ class Ratios:
     def _factored(self, top: Polynomial, bottom: Polynomial) -> Expr:
         coefficient, factors = self.factors((top, bottom))
         parts = []
-        for factor, power in factors:
+        for factor, power in _joined(factors):
             # As few minus signs as can be: b - a, not -(a - b).
             surplus = sum(1 if c < 0 else -1 for c in factor.coeffs())
             if surplus > 0 or (surplus == 0 and power % 2 and coefficient < 0):
@@ -172,8 +180,23 @@ def rational(value: fmpq) -> Expr:
 def size_of(expression: Expr) -> int:
     """How many names and numbers it takes to write."""
     if expression.is_Rational:
-        return 1 + (expression.p.bit_length() + expression.q.bit_length()) // 8
+        return 1 + int(expression.p.bit_length() + expression.q.bit_length()) // 8
     return sum(map(size_of, expression.args)) or 1
+
+
+def _joined(factors: list[tuple[Polynomial, int]]) -> list[tuple[Polynomial, int]]:
+    """a³ + b³ is shorter than its factors."""
+    for (i, (first, m)), (j, (second, n)) in combinations(enumerate(factors), 2):
+        size = len(first) + len(second)
+        if (
+            m == n
+            and min(len(first), len(second)) > 1
+            and size < 20
+            and 2 * len(first * second) <= size
+        ):
+            rest = [factor for k, factor in enumerate(factors) if k not in (i, j)]
+            return _joined([*rest, (first * second, m)])
+    return factors
 
 
 def _cancelled(top: Polynomial, bottom: Polynomial) -> Ratio:

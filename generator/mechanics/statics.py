@@ -8,6 +8,7 @@ from sympy import Expr
 
 from generator.mechanics.axis import Axis
 from generator.mechanics.elements import Element, Forces
+from generator.mechanics.faults import Singular
 from generator.mechanics.field import Field, Scalar
 from generator.mechanics.linear import Elimination, accumulate
 from generator.mechanics.mechanisms import refuse_folding, refuse_mechanism
@@ -19,6 +20,7 @@ from generator.mechanics.unknowns import (
     Unknown,
     ranked_unknowns,
 )
+from generator.model.limits import MOST_REDUNDANTS
 from generator.model.structure import Direction, NodeLoad, Structure
 
 _TURNED_PAIRS: tuple[tuple[Direction, Direction], ...] = (("x", "y"), ("rx", "ry"))
@@ -43,6 +45,8 @@ class Statics:
                 accumulate(self.equations.setdefault(freedom, {}), unknown, value)
         self._reduced = Elimination(self.equations, self.unknowns, field)
         self.redundants: list[Unknown] = self._reduced.free
+        if len(self.redundants) > MOST_REDUNDANTS:
+            raise Singular(f"this has over {MOST_REDUNDANTS} redundants. Use fewer members.")
         self.self_stresses = [self._reduced.null_vector(each) for each in self.redundants]
         """The state for each redundant at one, with no load."""
         self.released, unbalanced = self._reduced.solve({f: -p for f, p in self.loads.items()})

@@ -53,7 +53,7 @@ FLOATS = Arithmetic[float](
 
 def as_float(expression: Expr, values: Mapping[Symbol, float]) -> float:
     try:
-        value = evaluator(expression, FLOATS)(values)
+        value: float = evaluator(expression, FLOATS)(values)
     except (ArithmeticError, ValueError):
         value = math.nan
     if not math.isfinite(value):

@@ -41,8 +41,10 @@ def accepted_interval(
     tolerances: Sequence[Tolerance], key: float, scale: float = 0
 ) -> tuple[float, float]:
     """The inclusive range that meets any one tolerance. `scale` counts only for a key of zero."""
-    lows, highs = zip(*(each.interval(key, scale) for each in tolerances), strict=True)
-    low, high = min(lows), max(highs)
+    low, high = tolerances[0].interval(key, scale)
+    for other in tolerances[1:]:
+        below, above = other.interval(key, scale)
+        low, high = min(low, below), max(high, above)
     margin = _ROUNDING * max(abs(low), abs(high))
     return low - margin, high + margin
 

@@ -12,7 +12,7 @@ from generator.errors import FlechaError
 Dimension = tuple[Fraction, ...]
 """Exponents of metre, kilogram, second, kelvin, ampere, mole and candela. Angles have none."""
 
-_BASE_UNITS = ("m", "kg", "s", "K", "A", "mol", "cd")
+_BASE_UNITS: tuple[str, ...] = ("m", "kg", "s", "K", "A", "mol", "cd")
 
 
 def _dimension(*exponents: int) -> Dimension:

@@ -84,6 +84,7 @@ def _intensities(
     components: dict[Direction, Expr | Ramp] = {}
     for key, direction in _ALONG.items():
         written, at = getattr(entry, key) or 0, f"{place}.{key}"
+        value: Expr | Ramp
         if isinstance(written, list):
             value = Ramp(*(_read(end, dimension, scope, at) for end in written))
         else:

@@ -73,7 +73,7 @@ def read_parameter(name: str, entry: ParameterEntry) -> Parameter:
     forms = [any(v is not None for v in ranged), entry.choices is not None, entry.value is not None]
     if sum(forms) != 1 or (forms[0] and None in ranged[:2]):
         raise FlechaError("give one of: `from`, `to` and `step`; `choices`; or `value`.")
-    written = [v for v in entry.choices or [entry.value, *ranged] if v is not None]
+    written = entry.choices or [v for v in (entry.value, *ranged) if v is not None]
     unit = parse_unit(entry.unit) if entry.unit else read_quantity(written[0])[1]
     numbers = [read_quantity(each, unit)[0] for each in written]
     values = _steps(*numbers) if forms[0] else tuple(dict.fromkeys(numbers))

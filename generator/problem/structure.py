@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 import sympy
+from sympy import Expr
 
 from generator.errors import FlechaError, located
 from generator.model.limits import MOST_MEMBERS
@@ -67,7 +68,7 @@ def _point(written: list[Written], scope: Scope, dimension: Dimension | None) ->
 
 
 def _with_path(structure: Structure, entry: MemberEntry, scope: Scope, place: str) -> Structure:
-    rigidities = {}
+    rigidities: dict[Force, Expr] = {}
     for key, (dimension, forces) in _RIGIDITIES.items():
         if (written := getattr(entry, key)) is not None:
             with located(place=f"{place}.{key}"):

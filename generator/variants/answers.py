@@ -8,8 +8,6 @@ from sympy import Expr, Symbol
 
 from generator.errors import FlechaError, located
 from generator.mechanics.analysis import analyse
-from generator.mechanics.calculus import worked_out
-from generator.mechanics.closed_field import ClosedField
 from generator.mechanics.faults import Singular
 from generator.mechanics.field import Field, Scalar
 from generator.mechanics.systems.analysis import SystemAnalysis, as_expression
@@ -108,19 +106,17 @@ class Answers:
                     if varies and isinstance(query, Section)
                     else self._named(name).expr
                 )
-        return expression.xreplace(functions)
+        return expression.xreplace(functions).xreplace(self.problem.derived)
 
     @property
     def _model_symbols(self) -> set[Symbol]:
         return {parameter.symbol for parameter in self.problem.parameters.values()}
 
 
-def written_formula(problem: Problem, expression: Expr, field: ClosedField) -> Expr | None:
+def written_formula(problem: Problem, expression: Expr) -> Expr | None:
     """An answer that asks nothing of a model, in its author's own form. Else None."""
     asks: Mapping[Symbol, Expr] = {ask.symbol: ask.answer for ask in problem.asks}
     while expression.free_symbols & asks.keys():
         expression = expression.xreplace(asks)
     expression = expression.xreplace(problem.derived)
-    if expression.atoms(Symbol) & problem.queries.keys():
-        return None
-    return worked_out(expression, field.floats(), field.effort)
+    return None if expression.atoms(Symbol) & problem.queries.keys() else expression

@@ -9,9 +9,11 @@ from sympy import Expr, Symbol
 
 from generator.errors import located
 from generator.mechanics.balls import Point, as_ball, point_of
+from generator.mechanics.calculus import worked_out
 from generator.mechanics.closed_field import ClosedField, Guard
-from generator.mechanics.faults import NoClosedForm
+from generator.mechanics.faults import NoClosedForm, Singular
 from generator.mechanics.field import Field
+from generator.mechanics.integrals import Unbounded
 from generator.mechanics.ratios import size_of
 from generator.model.draw import Draw
 from generator.model.evaluate import NotReal
@@ -44,6 +46,17 @@ def _shape_symbols(problem: Problem) -> Collection[Symbol]:
     return ratios.union(*(place.free_symbols for place in places))
 
 
+def _in_parameters(formula: Expr, problem: Problem, field: ClosedField) -> Expr:
+    """Term by term, so that bending and torsion stay apart though both come down to E."""
+    if formula.free_symbols.isdisjoint(problem.derived):
+        return formula
+    plain = ClosedField(field.point, problem.derived, witnesses=field.witnesses)
+    terms = [plain.of(term) for term in sympy.Add.make_args(formula)]
+    summed, whole = sympy.Add(*(term.expr for term in terms)), plain.total(terms).expr
+    field.guards |= plain.guards
+    return whole if 2 * size_of(whole) < size_of(summed) else summed
+
+
 class Formulas:
     """Some expressions of a problem, by their place in its file, under one way of solving it."""
 
@@ -54,7 +67,9 @@ class Formulas:
         self.closed: dict[str, Expr] = {}
         self.guards: list[Guard] = []
 
-    def derive(self, field: ClosedField) -> None:
+    def derive(self, new_field: Callable[[bool], ClosedField]) -> None:
+        """`new_field` is told whether to keep derived names, as G and J, until the end."""
+        field = new_field(self.problem.structure is not None)
         try:
             answers = Answers(self.problem, field, self.solver(field))
         except NoClosedForm:
@@ -62,20 +77,27 @@ class Formulas:
         for place, expression in self.wanted.items():
             with located(place=place), suppress(NoClosedForm):
                 formula = self._formula(expression, answers, field)
+                if formula.atoms(Unbounded):
+                    raise Singular(
+                        "this grows without bound, since a rigidity falls to zero where the member "
+                        "carries force. Keep the rigidity above zero there."
+                    )
                 if size_of(formula) <= LONGEST_FORMULA:
                     self.closed[place] = formula
         self.guards = list(field.guards.values()) if self.closed else []
 
     def _formula(self, expression: Expr, answers: Answers, field: ClosedField) -> Expr:
-        written = written_formula(self.problem, expression, field)
-        if written is None:
-            return answers.determined(expression).expr
+        spelt_out = written_formula(self.problem, expression)
+        if spelt_out is None:
+            return _in_parameters(answers.determined(expression).expr, self.problem, field)
+        written = worked_out(spelt_out, field.floats(), field.effort)
         # Tidying may settle signs that the author's own form does not depend on.
         scratch = ClosedField(field.point)
+        is_authors = written == spelt_out
         with suppress(NoClosedForm):
             tidied = scratch.of(written).expr
-            is_general = not scratch.guards or expression.has(sympy.Integral, sympy.Derivative)
-            if is_general and 3 * size_of(tidied) < 2 * size_of(written):
+            gain = size_of(written) / size_of(tidied)
+            if (gain > 1.5 and not scratch.guards) if is_authors else gain >= 1:
                 field.guards |= scratch.guards
                 return tidied
         return written

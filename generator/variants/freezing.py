@@ -66,7 +66,7 @@ def freeze_problem(solved: SolvedProblem) -> KeyProblem:
             for index, ask in enumerate(problem.asks)
         ),
         derived={str(n): text for n, value in problem.derived.items() if (text := _stored(value))},
-        picture=problem.picture and base64.b64encode(problem.picture.data).decode(),
+        picture=base64.b64encode(problem.picture.data).decode() if problem.picture else None,
     )
 
 

@@ -9,8 +9,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -147,8 +148,7 @@ class Slot:
     points: float | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Part:
+class Part(NamedTuple):
     """One labelled part of one student's sheet."""
 
     label: str
@@ -196,6 +196,7 @@ class Key:
         return [part_label(slot, i) for slot, count in enumerate(counts) for i in range(count)]
 
 
+@cache
 def part_label(slot: int, index: int) -> str:
     """1a, 1b, ..., 1z, 1aa, 1ab, ..."""
     rounds, letter = divmod(index, 26)

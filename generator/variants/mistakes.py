@@ -65,7 +65,7 @@ def mistakes_of(solved: SolvedProblem) -> tuple[Mistake, ...]:
         for mistake in ask.mistakes:
             formulas = Formulas(problem, solver, {ask.name: mistake.answer})
             with located(problem.file, f"ask[{ask.name}].mistakes"):
-                formulas.derive(solved.field())
+                formulas.derive(solved.field)
             description = KeyMistake("author", text=dict(mistake.text), credit=mistake.credit)
             found.append(Mistake(description, formulas))
     closed = any(formula is not None for formula in solved.formulas.values())
@@ -74,7 +74,7 @@ def mistakes_of(solved: SolvedProblem) -> tuple[Mistake, ...]:
         for description, formulas in _derived(problem, structure):
             with suppress(FlechaError):
                 if closed:
-                    formulas.derive(solved.field())
+                    formulas.derive(solved.field)
                 found.append(Mistake(description, formulas))
     return tuple(found)
 

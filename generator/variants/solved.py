@@ -49,9 +49,9 @@ class SolvedProblem:
         self._answers = Formulas(problem, partial(solve_model, problem), asks)
         self._watched = Formulas(*watched(problem))
         if in_symbols:
-            self._answers.derive(self.field())
+            self._answers.derive(self.field)
             if self._watched.wanted:
-                self._watched.derive(self.field())
+                self._watched.derive(self.field)
         self.formulas: dict[str, Expr | None] = {
             name.name: self._answers.closed.get(place) for place, name in asks.items()
         }
@@ -85,20 +85,23 @@ class SolvedProblem:
         if not self.lenient:
             need_conditions_on_data(problem, point)
         if guard := self._answers.broken_guard(point) or self._watched.broken_guard(point):
-            self._answers.values(point, in_numbers=True)  # A worse fault, if there is one.
-            raise InvalidDraw(
-                f"the solution needs {guard.what}, which these values break. Add a `require`.",
-                place="parameters",
-                reason="unlike",
-            )
-        balls = dict(
-            zip(self._answers.wanted.values(), self._answers.values(point).values(), strict=True)
-        )
+            raise self._unlike(point, guard.what)
+        try:
+            values = self._answers.values(point)
+        except NotReal:
+            raise self._unlike(point, "no divisor of its closed forms is zero") from None
+        balls = {name: values[place] for place, name in self._answers.wanted.items()}
         others = self._watched.values(point)
         if not self.lenient:
             need_conditions_on_answers(problem, point | balls, others)
         need_taut_cables(others)
         return Variant(draw, {name.name: float(ball) for name, ball in balls.items()})
+
+    def _unlike(self, point: Point, need: str) -> InvalidDraw:
+        """For a draw that only the closed forms fail at. A worse fault is raised from here."""
+        self._answers.values(point, in_numbers=True)
+        message = f"the solution needs that {need}, which these values break. Add a `require`."
+        return InvalidDraw(message, place="parameters", reason="unlike")
 
     def _find_witnesses(self) -> Sequence[Point]:
         draws = islice(plausible_draws(self.problem, {}), _WITNESSES)
@@ -122,26 +125,37 @@ def solve_with(problem: Problem, pinned: Pinned) -> SolvedProblem:
 
 
 def _solve(problem: Problem, pinned: Pinned, lenient: bool) -> SolvedProblem:
-    """Tries a few probes, since one may be special; then numbers, since all may be."""
-
-    def attempt(probe: Draw, in_symbols: bool) -> SolvedProblem:
-        solved = SolvedProblem(probe, in_symbols, lenient)
-        solved.sample = first_valid(solved, plausible_draws(problem, pinned, lenient))
-        return solved
-
-    for probe in islice(plausible_draws(problem, pinned, lenient), _PROBES):
-        try:
-            solved = attempt(probe, in_symbols=True)
-            break
-        except FlechaError as error:
-            if isinstance(error, InvalidDraw) and error.reason in ("unmet", "cable"):
-                raise
-    else:
-        solved = attempt(probe, in_symbols=False)
+    solved = _with_sample(problem, pinned, lenient)
     for ask in problem.asks:
         if ask.form == "formula" and solved.formulas[ask.name] is None:
             message = "this answer has no closed form for a student to type. Ask for a number."
             raise FlechaError(message, place=f"ask[{ask.name}].form")
+    return solved
+
+
+def _with_sample(problem: Problem, pinned: Pinned, lenient: bool) -> SolvedProblem:
+    """Tries a few probes, since one may be special; then numbers, since all may be."""
+    draws = partial(plausible_draws, problem, pinned, lenient)
+    refusal = None
+    for probe in islice(draws(), _PROBES):
+        try:
+            solved = SolvedProblem(probe, in_symbols=True, lenient=lenient)
+        except FlechaError as error:
+            refusal = refusal or error
+            continue
+        try:
+            solved.sample = first_valid(solved, draws())
+        except InvalidDraw as fault:
+            in_numbers = all(formula is None for formula in solved.formulas.values())
+            if in_numbers or fault.reason in ("unmet", "cable"):
+                raise
+        else:
+            return solved
+    solved = SolvedProblem(probe, in_symbols=False, lenient=lenient)
+    try:
+        solved.sample = first_valid(solved, islice(draws(), 3 * _PROBES if refusal else None))
+    except InvalidDraw as fault:
+        raise (refusal or fault) from None
     return solved
 
 
@@ -167,4 +181,4 @@ def first_valid(solved: SolvedProblem, draws: Iterator[Draw]) -> Variant:
 
 def _solves_in_numbers(problem: Problem) -> int:
     """How many can be afforded in a few seconds."""
-    return max(8, 600 // (len(problem.structure.members) if problem.structure else 2))
+    return max(6, 600 // (len(problem.structure.members) if problem.structure else 2))

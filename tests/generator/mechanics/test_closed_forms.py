@@ -57,6 +57,14 @@ def solved(structure, answer):
         (CANTILEVER + along('["-q", 0]'), "uy(B)", "-q*L^4/(30*EI)"),
         (CANTILEVER + along('["-q", 0]', '"B", "A"'), "uy(B)", "-11*q*L^4/(120*EI)"),
         (CANTILEVER + along('"-q*cos(pi*s/(2*L))"'), "uy(B)", "-2*q*L^4*(pi^3 - 24)/(3*pi^4*EI)"),
+        (CANTILEVER + along('"-q*(s/L)^t"'), "M(A, B)", "-q*L^2/(t + 2)"),
+        (CANTILEVER.replace('"EI"', '"EI*(1 - s/L)"') + TIP, "uy(B)", "-P*L^3/(2*EI)"),
+        (CANTILEVER.replace('"EI"', '"EI*(1 - s/L)^3"') + along('"-q"'), "uy(B)", "-q*L^4/(2*EI)"),
+        (
+            CANTILEVER.replace('["A", "B"], EI = "EI"', '["B", "A"], EI = "EI*s/L"') + TIP,
+            "U()",
+            "P^2*L^3/(4*EI)",
+        ),
         (CANTILEVER + TIP, "M(A, B)", "-P*L"),
         (CANTILEVER + TIP, "M(B, A, a)", "P*a"),
         (CANTILEVER + TIP, "V(B, A)", "P"),
@@ -88,9 +96,7 @@ def solved(structure, answer):
             "-3*EI*t/L^3",
         ),
         (
-            BEAM
-            + 'supports = [{ at = "A", type = "pin" }, { at = "B", type = "roller", angle = "t" }]\n'
-            + along('"-q"'),
+            SIMPLE.replace('"roller"', '"roller", angle = "t"') + along('"-q"'),
             "N(A, B)",
             "-q*L*tan(t)/2",
         ),
@@ -103,6 +109,11 @@ def solved(structure, answer):
         (ARCH + 'loads = [{ at = "C", Fy = "-P" }]', "Rx(A)", "P/pi"),
         (ARCH + along('"-q"', '"A", "C", "B"', ', per = "projection"'), "Rx(A)", "4*q*R/(3*pi)"),
         (ARCH + along('"-q"', '"A", "C", "B"'), "Rx(A)", "q*R/2"),
+        (
+            ARCH + 'hinges = ["C"]\n' + along('"-q"', '"A", "C", "B"', ', per = "projection"'),
+            "peak(M(A, C))",
+            "-q*R^2/8",
+        ),
         (RING, "uy(A) - uy(C)", "(pi/4 - 2/pi)*P*R^3/EI"),
         (BENT, "uz(C)", "-P*((a^3 + b^3)/(3*EI) + a*b^2/GJ)"),
         (BENT, "uz(C, only=torsion)", "-P*a*b^2/GJ"),
@@ -183,6 +194,7 @@ def test_an_arc_through_rounded_coordinates():
             "Ry(C)",
             "Add EI",
         ),
+        (CANTILEVER.replace('"EI"', '"EI*(1 - s/L)^3"') + TIP, "uy(B)", "without bound"),
         (CANTILEVER + TIP, "M(A, B, 2*L)", "off the member"),
         (CANTILEVER.replace('EI = "EI"', 'EI = "EI*(1 - 2*s/L)"') + TIP, "uy(B)", "above zero"),
         (ARCH.replace('[0, "R"]', '[0, "2*R"]'), "Rx(A)", "not equally far"),
