@@ -53,9 +53,6 @@ class HtmlWriter(Writer):
     def placed(self, written: str, block: doc.Block, keep: bool) -> str:
         return f"<p>{written}</p>" if isinstance(block, doc.Paragraph) else written
 
-    def beside(self, text: str, figures: doc.Figures) -> str:
-        return f"{text}\n{self.figures(figures)}"
-
     def text(self, text: str) -> str:
         return escape(printable(text))
 

@@ -7,8 +7,9 @@ from itertools import groupby
 
 from generator.figures.scene import Scene
 from generator.typeset import document as doc
-from generator.typeset.figure_rows import paragraphs_beside
+from generator.typeset.figure_rows import Placed, at_full_size
 from generator.typeset.layout import with_keeps
+from generator.typeset.side_by_side import pairings
 from generator.wording import Wording
 
 
@@ -18,17 +19,7 @@ class Writer(ABC):
         self.decimal_mark = wording.decimal_mark
 
     def blocks(self, blocks: Sequence[doc.Block]) -> str:
-        written: list[str] = []
-        for index, (block, keep) in enumerate(with_keeps(blocks)):
-            if isinstance(block, doc.Figures) and (count := paragraphs_beside(blocks, index)):
-                del written[-count:]
-                text = "\n".join(
-                    self.placed(self.block(b), b, False) for b in blocks[index - count : index]
-                )
-                written.append(self.placed(self.beside(text, self._localised(block)), block, keep))
-            else:
-                written.append(self.placed(self.block(block), block, keep))
-        return "\n".join(written)
+        return "\n".join(self.placed(self.block(b), b, keep) for b, keep in with_keeps(blocks))
 
     def block(self, block: doc.Block) -> str:
         match block:
@@ -87,10 +78,6 @@ class Writer(ABC):
         """A written block among its neighbours; `keep` holds it on the page of the next."""
 
     @abstractmethod
-    def beside(self, text: str, figures: doc.Figures) -> str:
-        """Written paragraphs, with one figure to their right."""
-
-    @abstractmethod
     def text(self, text: str) -> str: ...
     @abstractmethod
     def code(self, text: str) -> str: ...
@@ -108,3 +95,28 @@ class Writer(ABC):
     def figures(self, figures: doc.Figures) -> str: ...
     @abstractmethod
     def question(self, question: doc.Question) -> str: ...
+
+
+class PageWriter(Writer):
+    """For pages of a known width."""
+
+    def blocks(self, blocks: Sequence[doc.Block]) -> str:
+        kept = list(with_keeps(blocks))
+        written, done = [], 0
+        for pairing in pairings(blocks):
+            figures = blocks[pairing.figure]
+            assert isinstance(figures, doc.Figures)
+            beside = [kept[i] for i in range(pairing.start, pairing.end) if i != pairing.figure]
+            text = "\n".join(self.placed(self.block(block), block, False) for block, _ in beside)
+            pair = self.beside(text, at_full_size(self._localised(figures).figures[0]))
+            written += [
+                self.placed(self.block(b), b, keep) for b, keep in kept[done : pairing.start]
+            ]
+            written.append(self.placed(pair, figures, kept[pairing.end - 1][1]))
+            done = pairing.end
+        written += [self.placed(self.block(b), b, keep) for b, keep in kept[done:]]
+        return "\n".join(written)
+
+    @abstractmethod
+    def beside(self, text: str, figure: Placed) -> str:
+        """Written blocks, with a figure to their right."""

@@ -2,21 +2,17 @@
 #set page(paper: "<< 'us-letter' if paper == 'letter' else 'a4' >>", margin: (x: 22mm, top: 20mm, bottom: 24mm))
 #set text(font: ("New Computer Modern", "Libertinus Serif"), size: 10pt, lang: "<< language >>", hyphenate: false)
 #set par(justify: true, leading: 0.6em, spacing: 0.95em)
-#set list(indent: 1em)
-#set enum(indent: 1em)
 #show math.equation: set text(weight: 400)
-#show heading.where(level: 1): set text(12pt)
-#show heading.where(level: 1): set block(above: 1.7em, below: 0.8em)
-#show heading.where(level: 2): set text(10pt)
-#show heading.where(level: 2): set block(above: 1.5em, below: 0.85em)
-#show heading.where(level: 3): set text(10pt, weight: "regular", style: "italic")
 
 #let faint = text.with(8.5pt, fill: luma(35%), weight: "regular")
 #let typed = text.with(0.85em, font: "DejaVu Sans Mono")
 #let lead(body) = block(sticky: true, par(body))
-#let problem(title, aside) = heading(block(
-  width: 100%, inset: (bottom: 4.5pt), stroke: (bottom: 0.4pt), title + h(1fr) + faint(aside),
-))
+// Show rules would slow every formula down, so headings are plain blocks.
+#let problem(title, aside) = block(
+  sticky: true, above: 2em, below: 0.95em, width: 100%, inset: (bottom: 4.5pt), stroke: (bottom: 0.4pt),
+  text(12pt, weight: "bold", title) + h(1fr) + faint(aside),
+)
+#let step(title, aside) = block(sticky: true, above: 1.5em, below: 0.85em, strong(title) + h(1fr) + faint(aside))
 
 // Shrinks what is wider than the line.
 #let line-width() = page.width - 44mm
@@ -28,7 +24,7 @@
 
 #let tall = text.with(top-edge: "bounds", bottom-edge: "bounds")
 #let formula(body) = block(
-  above: 0.85em, below: 0.85em, inset: (left: 2em),
+  above: 1em, below: 1.05em, inset: (left: 2em),
   tall(par(justify: false, hanging-indent: 2em, leading: 0.6em, body)),
 )
 #let ruled(columns, aligns, header, ..cells) = {

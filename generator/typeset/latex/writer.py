@@ -19,7 +19,7 @@ from generator.typeset.maths.slots import MARK
 from generator.typeset.maths.to_latex import math_latex
 from generator.typeset.page_templates import render_page, render_template
 from generator.typeset.typst.engine import Files
-from generator.typeset.writer import Writer
+from generator.typeset.writer import PageWriter
 from generator.wording import Wording
 
 _ROWS_TOGETHER = {True: 12, False: 28}
@@ -60,7 +60,7 @@ def document_latex(document: doc.Document, wording: Wording) -> LatexSource:
     return LatexSource(preamble, body, tuple(writer.scenes), writer.files)
 
 
-class LatexWriter(Writer):
+class LatexWriter(PageWriter):
     STRONG = r"{\bfseries\boldmath %s}"
     EMPHASIS = r"\emph{%s}"
 
@@ -74,9 +74,8 @@ class LatexWriter(Writer):
             return written + "\\par\\nobreak\n"
         return written + ("\n" if isinstance(block, doc.Paragraph) else "\\maybreak\n")
 
-    def beside(self, text: str, figures: doc.Figures) -> str:
-        [[placed]] = figure_rows(figures)
-        return f"\\beside{{{placed.width:.1f}mm}}{{%\n{text}}}{{%\n{self._image(placed)}}}"
+    def beside(self, text: str, figure: Placed) -> str:
+        return f"\\beside{{{figure.column:.1f}mm}}{{%\n{text}}}{{%\n{self._figure(figure)}}}"
 
     def text(self, text: str) -> str:
         return latex_text(text)

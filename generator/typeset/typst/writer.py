@@ -14,7 +14,7 @@ from generator.typeset.maths.to_typst import math_typst, tex_typst, typst_string
 from generator.typeset.page_templates import render_page
 from generator.typeset.plain import breakable
 from generator.typeset.typst.engine import Files
-from generator.typeset.writer import Writer
+from generator.typeset.writer import PageWriter
 from generator.wording import Wording
 
 _ALIGN = {"l": "left", "c": "center", "r": "right", "p": "left"}
@@ -25,7 +25,7 @@ def document_typst(document: doc.Document, wording: Wording) -> tuple[str, Files
     return render_page("typst", document, writer, writer.picture), writer.files
 
 
-class TypstWriter(Writer):
+class TypstWriter(PageWriter):
     STRONG = "#strong[%s];"
     EMPHASIS = "#emph[%s];"
 
@@ -42,9 +42,8 @@ class TypstWriter(Writer):
             else written + "\n"
         )
 
-    def beside(self, text: str, figures: doc.Figures) -> str:
-        [[placed]] = figure_rows(figures)
-        return f"#beside({placed.width:.1f}mm)[{text}][{self._image(placed)}]"
+    def beside(self, text: str, figure: Placed) -> str:
+        return f"#beside({figure.column:.1f}mm)[{text}][{self._row([figure])}]"
 
     def text(self, text: str) -> str:
         return text and f"#{_string(text)};"
@@ -57,10 +56,8 @@ class TypstWriter(Writer):
         return f"#box({formula});" if "=" in math.tex and not layout.is_long(math) else formula
 
     def heading(self, heading: doc.Heading) -> str:
-        if heading.level == 1:
-            return f"#problem([{self.line(heading.content)}],[{self.text(heading.aside)}])"
-        aside = heading.aside and f"#h(1fr){self.text(heading.aside)}"
-        return f"#heading(level:{heading.level})[{self.line(heading.content)}{aside}]"
+        name = "problem" if heading.level == 1 else "step"
+        return f"#{name}[{self.line(heading.content)}][{self.text(heading.aside)}]"
 
     def items(self, items: doc.Items) -> str:
         listed = ",".join(f"[{self.line(item)}]" for item in items.items)
@@ -96,14 +93,14 @@ class TypstWriter(Writer):
         return f"[{self.line(line)}]"
 
     def figures(self, figures: doc.Figures) -> str:
-        rows = []
-        for row in figure_rows(figures):
-            columns = "".join(f"{placed.column:.1f}mm," for placed in row)
-            cells = [f"[{self._image(placed)}]" for placed in row]
-            if any(placed.figure.caption for placed in row):
-                cells += [f"caption[{self.line(placed.figure.caption)}]" for placed in row]
-            rows.append(f"#figures(({columns}),{GUTTER}mm,{','.join(cells)})")
-        return "\n".join(rows)
+        return "\n".join(map(self._row, figure_rows(figures)))
+
+    def _row(self, row: list[Placed]) -> str:
+        columns = "".join(f"{placed.column:.1f}mm," for placed in row)
+        cells = [f"[{self._image(placed)}]" for placed in row]
+        if any(placed.figure.caption for placed in row):
+            cells += [f"caption[{self.line(placed.figure.caption)}]" for placed in row]
+        return f"#figures(({columns}),{GUTTER}mm,{','.join(cells)})"
 
     def _image(self, placed: Placed) -> str:
         image = placed.figure.image
