@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from generator.variants.key import KeyProblem, KeyVariant
 from grader.marking.stored_formulas import Values, given_values, names_in, with_derived
-from grader.reading.expression import Expression, Number, Operation, evaluate, nodes
+from grader.reading.expression import Expression, Number, Operation, as_function, nodes
 from grader.reading.symbols import MODULI
 
 _EXACT = 1e-8
@@ -43,7 +43,7 @@ class Sampled:
 
     def __init__(self, formula: Expression, at: Sequence[Values], rounding: float) -> None:
         """No coefficient may be further off than the share `rounding`, or its last decimal."""
-        self.values = [evaluate(formula, point) for point in at]
+        self.values = list(map(as_function(formula), at))
         self.doubts = [0.0] * len(at)
         self.branches = False
         for node in nodes(formula):
@@ -51,10 +51,8 @@ class Sampled:
                 self.branches |= node.name in _BRANCHING
             elif isinstance(node, Number) and node.last_place:
                 step = min(0.99 * node.last_place, rounding * node.value)
-                for index, point in enumerate(at):
-                    self.doubts[index] += abs(
-                        evaluate(formula, point, node, step) - self.values[index]
-                    )
+                for index, moved in enumerate(map(as_function(formula, node, step), at)):
+                    self.doubts[index] += abs(moved - self.values[index])
 
     def equals(self, targets: Sequence[float], factor: float = 1) -> bool:
         """At every point where the target is real. Far ones may leave this formula's domain."""

@@ -10,7 +10,7 @@ from generator.variants.key import KeyProblem, Part
 from grader.marking.finding import Finding
 from grader.marking.mark import Verdict
 from grader.marking.slips import meets
-from grader.marking.stored_formulas import given_values, names_in, value_of
+from grader.marking.stored_formulas import Values, given_values, names_in, value_of
 from grader.reading.expression import Expression
 
 # An earlier answer further than this from its key is absurd, unless a known slip explains it.
@@ -56,41 +56,35 @@ def followed(
     earlier: Mapping[str, Earlier],
 ) -> Iterator[Finding]:
     for route in part.ask.follows:
-        used = {name: each for name, each in earlier.items() if name in names_in(route)}
+        names = names_in(route)
+        used = {name: each for name, each in earlier.items() if name in names}
         own = {name: usable for name, each in used.items() if (usable := each.usable())}
         keys = {name: e.part.answer.value * e.part.ask.unit.size for name, e in used.items()}
         if all(math.isclose(x, keys[name]) for name in own for x in own[name]):
             continue
         known = given_values(problem, part.variant) | keys
         astray = [name for name in own if used[name].finding.verdict is not Verdict.CORRECT]
-        labels = ", ".join(used[name].part.label for name in astray or own)
-        for target in _targets(route, part, tolerances, known, own, astray):
-            for index, value in enumerate(values):
-                if value and meets(value, target, tolerances):
-                    yield Finding(Verdict.FOLLOW_THROUGH, index, "followed", labels)
+        for chosen in islice(product(*own.values()), _MOST_COMBINATIONS):
+            theirs = known | dict(zip(own, chosen, strict=True))
+            target = value_of(route, theirs) / part.ask.unit.size
+            if not target or math.isnan(target):
+                continue
+            fitting = (i for i, value in enumerate(values) if meets(value, target, tolerances))
+            index = next(fitting, None)
+            shrunk = [name for name in astray if abs(theirs[name]) < abs(keys[name]) / 2]
+            if index is not None and _tells(route, part, tolerances, theirs, shrunk):
+                labels = ", ".join(used[name].part.label for name in astray or own)
+                yield Finding(Verdict.FOLLOW_THROUGH, index, "followed", labels)
 
 
-def _targets(
-    route: str,
-    part: Part,
-    tolerances: Sequence[Tolerance],
-    known: dict[str, float],
-    own: dict[str, list[float]],
-    astray: list[str],
-) -> Iterator[float]:
-    """What the route gives from the student's numbers, where those make a difference."""
+def _tells(
+    route: str, part: Part, tolerances: Sequence[Tolerance], values: Values, shrunk: list[str]
+) -> bool:
+    """Whether the student's numbers made a difference. A tiny one may be a zero in disguise."""
     size = part.ask.unit.size
+    target = value_of(route, values) / size
     low, high = accepted_interval(tolerances, part.answer.value, part.answer.scale)
-    for chosen in islice(product(*own.values()), _MOST_COMBINATIONS):
-        values = known | dict(zip(own, chosen, strict=True))
-        target = value_of(route, values) / size
-        if not target or not math.isfinite(target) or low <= target <= high:
-            continue
-        # An earlier answer too small to matter is a zero in disguise.
-        without = value_of(route, values | dict.fromkeys(astray, 0.0)) / size
-        if not (astray and meets(without, target, tolerances) and _shrunk(astray, values, known)):
-            yield target
-
-
-def _shrunk(names: list[str], own: Mapping[str, float], keys: Mapping[str, float]) -> bool:
-    return all(abs(own[name]) < abs(keys[name]) / 2 for name in names)
+    if low <= target <= high:
+        return False
+    without = value_of(route, {**values, **dict.fromkeys(shrunk, 0.0)}) / size
+    return not (shrunk and meets(without, target, tolerances))

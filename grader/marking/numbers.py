@@ -29,7 +29,9 @@ def judge_number(
         if low <= reading.value <= high:
             return Finding(Verdict.CORRECT, index)
         values.append(reading.value)
-    findings = list(followed(problem, part, tolerances, values, earlier))
+    findings: list[Finding] = []
+    if earlier and part.ask.follows:
+        findings += followed(problem, part, tolerances, values, earlier)
     for index, reading in enumerate(readings):
         findings += slips(part, tolerances, reading, index)
     return kindest(findings, credit) if findings else Finding(Verdict.WRONG)

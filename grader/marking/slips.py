@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 
 from generator.model.tolerance import Tolerance, accepted_interval
 from generator.variants.key import Part
@@ -17,6 +18,8 @@ _LARGEST_POWER = 12
 
 def meets(value: float, target: float, tolerances: Sequence[Tolerance], scale: float = 0) -> bool:
     """Within tolerance of the target, unless the tolerance is so wide that it tells nothing."""
+    if target and not 0 < value / target < 2:
+        return False
     low, high = accepted_interval(tolerances, target, scale)
     if target and low <= 0 <= high:
         return abs(value / target - 1) <= _NARROW
@@ -48,18 +51,15 @@ def _wrong_models(
 ) -> Iterator[Finding]:
     key, scale = part.answer.value, part.answer.scale
     matched = [
-        (abs(value - result), mistake)
+        (abs(value - result), result, mistake)
         for mistake, result in zip(part.ask.mistakes, part.answer.mistakes, strict=False)
         if result is not None and meets(value, result, tolerances, abs(key) or scale)
-        if not _is_within(result, accepted_interval(tolerances, key, scale))
     ]
-    for _, mistake in sorted(matched, key=lambda match: match[0]):
-        earned = bool(value) or mistake.credit is not None
-        yield Finding(Verdict.MISTAKE, index, mistake=mistake, earned=earned)
-
-
-def _is_within(value: float, interval: tuple[float, float]) -> bool:
-    return interval[0] <= value <= interval[1]
+    for _, result, mistake in sorted(matched, key=itemgetter(0)):
+        low, high = accepted_interval(tolerances, key, scale)
+        if not low <= result <= high:
+            earned = bool(value) or mistake.credit is not None
+            yield Finding(Verdict.MISTAKE, index, mistake=mistake, earned=earned)
 
 
 def _closely(value: float, key: float, tolerances: Sequence[Tolerance]) -> bool:

@@ -2,15 +2,25 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 
 from generator.errors import FlechaError
 from generator.variants.key import KeyProblem, KeyVariant
+from grader.reading.expression import FUNCTIONS, Function, as_function
+from grader.reading.parser import parse
+from grader.reading.symbols import Symbols
+from grader.reading.tokens import tokens
+from grader.reading.unreadable import Unreadable
 
 Values = Mapping[str, float]
 """By name, in coherent units."""
+
+_CALL = re.compile(r"\b([^\W\d]\w*)\(")
+_SCIENTIFIC = re.compile(r"\b[0-9]+\.?[eE]")
+_NAME = re.compile(r"\b[^\W\d]\w*\b(?!\()")
 
 
 def given_values(problem: KeyProblem, variant: KeyVariant) -> dict[str, float]:
@@ -36,8 +46,16 @@ def value_of(formula: str, values: Values) -> float:
 
 
 @lru_cache(maxsize=4096)
-def _function(formula: str) -> Callable[[Values], float]:
-    # These bring in SymPy, which most marking does without.
+def _function(formula: str) -> Function:
+    """SymPy takes a second to load, so it gets only what is beyond the students' grammar."""
+    calls, names = set(_CALL.findall(formula)), set(_NAME.findall(formula)) - {"pi"}
+    if calls <= {*FUNCTIONS, "log"} and not calls & names and not _SCIENTIFIC.search(formula):
+        with suppress(Unreadable):
+            return as_function(parse(tokens(formula.replace("**", "^"), Symbols(names), ".")))
+    return _by_sympy(formula)
+
+
+def _by_sympy(formula: str) -> Function:
     from generator.model.evaluate import as_float
     from generator.problem.expressions import read_formula
 

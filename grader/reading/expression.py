@@ -33,6 +33,7 @@ class Operation:
 
 
 Expression = Number | Name | Operation
+Function = Callable[[Mapping[str, float]], float]
 
 PI = Number(math.pi)
 FUNCTIONS: Mapping[str, Callable[..., float]] = {
@@ -67,25 +68,38 @@ _OPERATIONS: Mapping[str, Callable[..., float]] = {
 }
 
 
-def evaluate(
-    expression: Expression, values: Mapping[str, float], moved: Number | None = None, by: float = 0
-) -> float:
-    """Its value, or NaN where it has no finite real one. One of its numbers may be `moved`."""
+def evaluate(expression: Expression, values: Mapping[str, float]) -> float:
+    return as_function(expression)(values)
 
-    def value_of(node: Expression) -> float:
-        if isinstance(node, Operation):
-            return _OPERATIONS[node.name](*map(value_of, node.operands))
-        if isinstance(node, SectionProperty):
-            return values[node.rigidity] / values[node.modulus]
-        if isinstance(node, Name):
-            return values[node.name]
-        return node.value + by if node is moved else node.value
 
-    try:
-        value = value_of(expression)
-    except (ArithmeticError, ValueError):
-        return math.nan
-    return value if math.isfinite(value) else math.nan
+def as_function(expression: Expression, moved: Number | None = None, by: float = 0) -> Function:
+    """It gives NaN where there is no finite real value. One of the numbers may be `moved`."""
+    unguarded = _function(expression, moved, by)
+
+    def function(values: Mapping[str, float]) -> float:
+        try:
+            value = unguarded(values)
+        except (ArithmeticError, ValueError):
+            return math.nan
+        return value if math.isfinite(value) else math.nan
+
+    return function
+
+
+def _function(node: Expression, moved: Number | None, by: float) -> Function:
+    if isinstance(node, Number):
+        constant = node.value + by if node is moved else node.value
+        return lambda _: constant
+    if isinstance(node, SectionProperty):
+        return lambda values: values[node.rigidity] / values[node.modulus]
+    if isinstance(node, Name):
+        return operator.itemgetter(node.name)
+    operation = _OPERATIONS[node.name]
+    first, *others = (_function(operand, moved, by) for operand in node.operands)
+    if not others:
+        return lambda values: operation(first(values))
+    second = others[0]
+    return lambda values: operation(first(values), second(values))
 
 
 def nodes(expression: Expression) -> Iterator[Expression]:

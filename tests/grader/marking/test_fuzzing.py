@@ -85,7 +85,7 @@ def test_a_number_in_any_format_is_read_back(sheet, value, pattern, marks, langu
 def test_marking_numbers_loads_neither_sympy_nor_pint(sheet, tmp_path):
     from generator.variants.key import write_key
 
-    write_key(sheet({"value": 12.5, "unit": "mm"}).key, tmp_path)
+    write_key(sheet({"name": "a", "value": 5}, {"value": 10, "follows": ("2*a",)}).key, tmp_path)
     script = """if True:
         import pathlib, sys
         from generator.variants.key import read_key
@@ -93,6 +93,6 @@ def test_marking_numbers_loads_neither_sympy_nor_pint(sheet, tmp_path):
         from grader.marking.marker import Marker
         key = read_key(pathlib.Path(sys.argv[1]))
         for typed in ("1,25x10^-2 m", "3 KN", "no idea", "7"):
-            Marker(key, load_wording("en")).mark(key.students[0], {"1a": typed})
+            Marker(key, load_wording("en")).mark(key.students[0], {"1a": typed, "1b": "14"})
         print(sorted({"sympy", "pint"} & set(sys.modules)))"""
     assert subprocess.check_output([sys.executable, "-c", script, tmp_path]).strip() == b"[]"
