@@ -18,6 +18,8 @@ from generator.model.system import System
 from generator.stiffness.panels import Array
 
 _NOISE = 1e-10
+_TRUNCATION = 1e-25
+"""What a finite difference may leave of a true zero."""
 _STARTS = {0: 1, 1: 16, 2: 6, 3: 4, 4: 3, 5: 2, 6: 2}
 """Along each range, by the number of ranges."""
 _NEWTON_STEPS = 30
@@ -34,7 +36,9 @@ def system_estimate(
     solution = _Solution(system, data)
     value, *like = map(float, solution.values(query, data | dict.fromkeys(idle, arb(0)) | held))
     size = max(abs(each) for each in (value, *like, 0) if not math.isnan(each))
-    return Estimate(value, size, _NOISE * size)
+    if size < _TRUNCATION and isinstance(query, model.Equilibrium) and query.of in system.unknowns:
+        size = system.unknowns[query.of].size
+    return Estimate(value, size, _NOISE * size + _TRUNCATION)
 
 
 class _Solution:
@@ -147,8 +151,10 @@ class _Solution:
             total = sum(abs(float(residual)) for residual in residuals(at))
             return total if math.isfinite(total) else math.inf
 
+        positive = [name for name in query.free if query.limit and name not in self.spans]
         for start in sorted(self._starts(query.free, state), key=misfit):
-            if root := self._newton(residuals, query.free, start):
+            root = self._newton(residuals, query.free, start)
+            if root and all(root[name] > 0 for name in positive):
                 return root
         raise FlechaError(
             "the numeric solution finds no equilibrium in the coordinates' ranges. "

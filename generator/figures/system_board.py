@@ -33,6 +33,8 @@ class SystemBoard:
         self.nodes = {name: point * self.scale for name, point in pose.nodes.items()}
         self.middle = (low + high) / 2 * self.scale
         self.taken: dict[str, list[complex]] = defaultdict(list)
+        self.members: dict[str, list[complex]] = defaultdict(list)
+        """Those of the directions taken that are a link's or a spring's."""
 
     def tex(self, expression: Expr) -> str:
         return inline_tex(expression, self.draw.problem)
@@ -48,8 +50,9 @@ class SystemBoard:
 
     def join(self, start: str, end: str) -> None:
         way = unit(self.nodes[end] - self.nodes[start])
-        self.taken[start].append(way)
-        self.taken[end].append(-way)
+        for directions in (self.taken, self.members):
+            directions[start].append(way)
+            directions[end].append(-way)
 
     def claim(self, node: str, ways: Sequence[complex] = COMPASS, enough: float = 180) -> complex:
         """The first of `ways` that is `enough` degrees from all else there, or else the freest."""

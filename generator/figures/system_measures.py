@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from generator.figures import arrows
 from generator.figures.canvas import HAIR, THIN, spots_along
-from generator.figures.plane import AXES, COMPASS, DOWN, RIGHT, dot, unit
+from generator.figures.plane import AXES, COMPASS, DOWN, RIGHT, dot, opening, unit
+from generator.figures.symbols import HINGE_RADIUS
 from generator.figures.system_board import SystemBoard
 from generator.mechanics.systems.kinematics import Kinematics, length_signs
 from generator.mechanics.systems.poses import Pose
@@ -74,7 +75,7 @@ def _datums(
     for ray in rays:
         if abs(abs(rates[ray]) - 1) < _CLOSE:
             for axis in AXES:
-                is_drawn = any(abs(axis - other) < _CLOSE for other in board.taken[ray.node])
+                is_drawn = any(abs(axis - other) < _CLOSE for other in board.members[ray.node])
                 yield ray, axis, round(rates[ray]), is_drawn
     for ray in rays:
         for base in (other for other in rays if other.node == ray.node):
@@ -102,19 +103,21 @@ def _draw_distance(board: SystemBoard, coordinate: Coordinate, ahead: Pose, step
     )
     at, length = board.nodes[node], value * board.scale
     outwards = (1j * way, -1j * way)[:: 1 if dot(at - board.middle + 1e-6j, 1j * way) > 0 else -1]
+    crowded = max(opening(side, board.taken[node]) for side in outwards) < 45
+    in_line = crowded and opening(-way * length or way, board.taken[node]) > 45
     side = board.claim(node, outwards, 45)
-    reach = side * (max(board.radius(node), 4.5) + 3)
+    reach = 0 if in_line else side * (max(board.radius(node), 4.5) + 3)
+    if in_line:
+        board.taken[node].append(unit(-way * length))
     start, end = at - way * length, at
     if abs(length) < 5:  # Too short to measure: it only shows the positive sense.
         start, end = at, at + way * 8
-    for point in {start, at}:
-        board.canvas.line(
-            [
-                point + reach - side * (1.5 if point != at else abs(reach) - 1.5),
-                point + reach + side * 1.5,
-            ],
-            HAIR,
-        )
+    if start != at:
+        board.canvas.line([start + reach - side * 1.5, start + reach + side * 1.5], HAIR)
+    if reach:
+        board.canvas.line([at + side * 1.5, at + reach + side * 1.5], HAIR)
+    else:
+        end -= unit(end - start) * HINGE_RADIUS
     arrows.arrow(board.canvas, [start + reach, end + reach], THIN, 1.9, hollow=True)
     spots = spots_along([start + reach, end + reach], math.copysign(1, (side / (end - start)).imag))
     board.canvas.label_beside(board.tex(name if dot(end - start, way) > 0 else -name), spots)
@@ -128,7 +131,7 @@ def draw_sizes(board: SystemBoard) -> None:
         length = kinematics.algebra.tidied(kinematics.at_reference(kinematics.length(start, end)))
         if abs(b - a) > 1:
             normal = 1j * unit(b - a)
-            side = min((normal, -normal), key=lambda way: _crowding(board, a, b, way))  # noqa: B023
+            side = min((normal, -normal), key=lambda way: _crowding(board, a, b, way))
             _dimension(board, (a, b), (a + side * _OFFSET, b + side * _OFFSET), board.tex(length))
     for disc in system.discs:
         if disc.rotation is not None or board.is_data(disc.radius):
@@ -142,7 +145,10 @@ def draw_sizes(board: SystemBoard) -> None:
 def _crowding(board: SystemBoard, a: complex, b: complex, side: complex) -> tuple[int, float]:
     """What a dimension line there would cross; then, how far inwards it is."""
     obstacles = board.canvas.obstacles
-    crossed = len(obstacles.hits(a + side * _OFFSET, b + side * _OFFSET))
+    inset = (b - a) * 0.2
+    lines = [(a + side * _OFFSET, b + side * _OFFSET), (a + inset + side * 3, b - inset + side * 3)]
+    lines += [(end + side * 4.5, end + side * _OFFSET) for end in (a, b)]
+    crossed = sum(len(obstacles.hits(*line)) for line in lines)
     return crossed, dot(side, board.middle - (a + b) / 2)
 
 
@@ -156,7 +162,7 @@ def _draw_spacing(board: SystemBoard) -> None:
         return
     low, high = board.canvas.obstacles.bounds()
     for index, (axis, side, edge) in enumerate(((RIGHT, DOWN, low), (1j, RIGHT, high))):
-        ordered = sorted(fixed, key=lambda name: dot(board.nodes[name], axis))  # noqa: B023
+        ordered = sorted(fixed, key=lambda name: dot(board.nodes[name], axis))
         for start, end in pairwise(ordered):
             gap = system.nodes[end][index] - system.nodes[start][index]
             points = board.nodes[start], board.nodes[end]

@@ -1,7 +1,7 @@
 """Particles, rigid links and springs placed by generalised coordinates, in the xy-plane.
 
-Every quantity is a SymPy expression in coherent units. Of the derived names only constants
-remain, so that nothing hides a coordinate or a parameter.
+Every quantity is a SymPy expression in coherent units. No derived name hides a coordinate, and
+in the geometry only those remain that are constants.
 """
 
 from collections.abc import Callable, Mapping
@@ -155,10 +155,28 @@ class System:
         return units
 
     @property
+    def origin(self) -> str | None:
+        """The node that stays at (0, 0), if one does."""
+        return next((name for name, place in self.nodes.items() if place == (0, 0)), None)
+
+    @property
+    def sizes(self) -> list[Expr]:
+        """Of gravity, masses, springs and loads."""
+        springs: list[Spring | TorsionSpring] = [*self.springs, *self.torsion_springs]
+        bodies: list[Body | Particle] = [*self.links, *self.discs, *self.particles]
+        return [
+            self.gravity,
+            *(body.mass for body in bodies),
+            *(spring.k for spring in springs),
+            *(k for support in self.supports for k in support.springs.values()),
+            *(value for force in self.forces for value in force.components.values()),
+            *(couple.moment for couple in self.couples),
+        ]
+
+    @property
     def has_potential(self) -> bool:
         """A load that changes with the position is not taken to have one."""
-        loads = [value for force in self.forces for value in force.components.values()]
-        return not any(v.has(*self.symbols) for v in loads + [c.moment for c in self.couples])
+        return not any(size.has(*self.symbols) for size in self.sizes)
 
     def disc_at(self, node: str) -> Disc | None:
         return next((disc for disc in self.discs if disc.node == node), None)
@@ -213,7 +231,7 @@ class Equilibrium(SystemQuery):
     free: tuple[Symbol, ...]
     """What is solved for."""
     limit: bool = False
-    """Whether the stiffness must vanish too, as where a system snaps through."""
+    """Whether the stiffness must vanish too, under a positive load, as at a snap-through."""
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ from generator.model.system import (
 from generator.model.units import FORCE, LENGTH, MOMENT, NUMBER, Dimension, parse_unit, product
 from generator.problem import system_schema as keys
 from generator.problem.expressions import Scope, Written
-from generator.problem.system_variables import read_coordinates, read_unknowns, read_value
+from generator.problem.system_variables import read_coordinates, read_unknowns, written_out
 
 _MASS = parse_unit("kg").dimension
 _STIFFNESS = product(FORCE, LENGTH, -1)
@@ -40,7 +40,8 @@ _DIMENSIONS: dict[str, Dimension] = {
     **dict.fromkeys(("Fx", "Fy"), FORCE),
 }
 _MAY_MOVE = ("rotation", "Fx", "Fy", "Mz")
-_MAY_BE_UNKNOWN = ("gravity", "mass", "k", "x", "y", "rz", "Fx", "Fy", "Mz")
+_SIZES = ("gravity", "mass", "k", "x", "y", "rz", "Fx", "Fy", "Mz")
+"""These may be unknown, and keep their derived names, since they are not geometry."""
 _MEMBER_KEYS = {"link": {"mass"}, "cord": set(), "spring": {"k", "free_length"}}
 _HOLDS = {"pin": "xy", "roller": "y", None: ""}
 
@@ -92,10 +93,12 @@ class _Reader:
 
     def value(self, written: Written, key: str, dimension: Dimension | None = None) -> Expr:
         place = f"{self.place}.{'springs.' * (key in ('x', 'y', 'rz'))}{key}"
-        value = read_value(written, dimension or _DIMENSIONS[key], self.scope, place)
+        with located(place=place):
+            value = self.scope.read(written, dimension or _DIMENSIONS[key])
+            value = written_out(value, self.scope, self.system.symbols if key in _SIZES else None)
         barred = [
             *(() if key in _MAY_MOVE else self.system.symbols),
-            *(() if key in _MAY_BE_UNKNOWN else self.system.unknowns),
+            *(() if key in _SIZES else self.system.unknowns),
         ]
         for name in filter(value.has, barred):
             raise FlechaError(f"this cannot depend on {name}. Use parameters.", place=place)
@@ -108,7 +111,9 @@ class _Reader:
         nodes = {}
         for name, parts in written.items():
             place = f"system.nodes.{name}"
-            x, y = nodes[name] = tuple(read_value(c, LENGTH, self.scope, place) for c in parts)
+            with located(place=place):
+                x, y = (written_out(self.scope.read(c, LENGTH), self.scope) for c in parts)
+            nodes[name] = x, y
             for load in (u for u in self.system.unknowns if x.has(u) or y.has(u)):
                 message = f"a position cannot depend on the unknown {load}. Use the coordinates."
                 raise FlechaError(message, place=place)

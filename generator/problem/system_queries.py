@@ -105,6 +105,9 @@ class _Functions:
         barred = {*self.given.meanings, *self.system.symbols}
         loads = [*self.system.unknowns, *map(symbol, self.given.names)]
         name = _one_of(load, [each for each in loads if each not in barred], "load")
+        for derived, meaning in self.given.meanings.items():
+            if meaning.has(name) and any(size.has(derived) for size in self.system.sizes):
+                raise FlechaError(f"{derived} depends on {name}. Write it out in [system].")
         count = len(self.system.coordinates)
         number = 1 if order is None else order.value if isinstance(order, Number) else 0
         if number not in range(1, count + 1):

@@ -1,6 +1,7 @@
 """The coordinates and unknown loads of [system], and reading expressions in them."""
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
 
@@ -11,7 +12,7 @@ from generator.errors import FlechaError, located
 from generator.model.draw import in_coherent_units
 from generator.model.structure import symbol
 from generator.model.system import Coordinate
-from generator.model.units import NUMBER, Dimension, Unit, in_base_units, parse_unit
+from generator.model.units import NUMBER, Unit, in_base_units, parse_unit
 from generator.problem.expressions import Scope, Written
 from generator.problem.system_schema import CoordinateEntry, SystemEntry
 from generator.problem.terms import Term, common_dimension
@@ -20,17 +21,14 @@ _TILTS = (20, 40, 15, 35, 10, 30)
 """In degrees from the reference, for each coordinate in turn. Unequal, so that joints show."""
 
 
-def written_out(value: Expr, scope: Scope) -> Expr:
-    """Without the derived names that could hide a coordinate or a parameter."""
-    value = value.xreplace({name: v for name, v in scope.meanings.items() if v.free_symbols})
+def written_out(value: Expr, scope: Scope, hidden: Collection[Symbol] | None = None) -> Expr:
+    """Without the derived names that hide one of these symbols; by default, any symbol."""
+    meanings = scope.meanings.items()
+    hiding = {n: v for n, v in meanings if (v.free_symbols if hidden is None else v.has(*hidden))}
+    value = value.xreplace(hiding)
     if value.has(sympy.Integral, sympy.Derivative):
         raise FlechaError("a system is described without diff and integrate. Work them out.")
     return value
-
-
-def read_value(written: Written, dimension: Dimension | None, scope: Scope, place: str) -> Expr:
-    with located(place=place):
-        return written_out(scope.read(written, dimension), scope)
 
 
 def read_coordinates(entry: SystemEntry, given: Scope) -> tuple[Coordinate, ...]:

@@ -47,7 +47,7 @@ class SystemAnalysis:
         need_consistent(system, self._data)
         signs = length_signs(system, self._data)
         self.energies = energies_of(system, signs)
-        self._equilibria: dict[model.Equilibrium, State] = {}
+        self._found: dict[model.SystemQuery, State] = {}
         self._last: tuple[Point, SystemAnalysis] | None = None
         field.relies_on(
             lambda point: self._at(point).energies is energies_of(system, signs),
@@ -115,24 +115,29 @@ class SystemAnalysis:
 
     def equilibrium(self, query: model.Equilibrium) -> State:
         query = replace(query, of=sympy.S.Zero)
-        if query not in self._equilibria:
+        if query not in self._found:
             # Variables of their own, since a coordinate may be a parameter too.
             names = {name: sympy.Dummy(name.name, real=True) for name in query.free}
             equations = [e.xreplace(dict(query.held) | names) for e in self.conditions(query)]
-            found = self._root(equations, lambda at: at._only_root(equations, names))
-            self._equilibria[query] = self.held(query) | {n: found[d] for n, d in names.items()}
-        return self._equilibria[query]
+            found = self._root(equations, lambda at: at._only_root(equations, names, query.limit))
+            self._found[query] = self.held(query) | {n: found[d] for n, d in names.items()}
+        return self._found[query]
 
-    def _only_root(self, equations: list[Expr], names: dict[Symbol, Symbol]) -> dict[Symbol, arb]:
+    def _only_root(
+        self, equations: list[Expr], names: dict[Symbol, Symbol], limit: bool
+    ) -> dict[Symbol, arb]:
         from generator.mechanics.systems.roots import find_roots, polished  # NumPy loads slowly.
 
         spans = {
             names[q]: span for q, span in ranges(self.system, self._data).items() if q in names
         }
         roots = find_roots(equations, list(names.values()), spans, self._data)
+        if limit:
+            roots = [root for root in roots if all(root[n] > 0 for n in root.keys() - spans.keys())]
         if not roots:
             raise Singular(
-                "no isolated equilibrium lies strictly inside the coordinates' ranges. "
+                f"no {'limit point' if limit else 'isolated equilibrium'} lies strictly inside "
+                "the coordinates' ranges. "
                 "Widen them, or keep the loads in bounds with a `require`."
             )
         if len(roots) > 1:
@@ -154,7 +159,7 @@ class SystemAnalysis:
         if any(slope.has(load) for row in slopes for slope in row):
             raise FlechaError(f"the stiffness is not linear in {load}. Ask for a load or a mass.")
         for trial in (0, 1):
-            if self._unbalanced(state | {load: self.field.integer(trial)}):
+            if self.is_unbalanced(state | {load: self.field.integer(trial)}):
                 raise FlechaError(
                     f"the reference position is not in equilibrium for every {load}, so no path "
                     f"branches from it. Mend the `reference`, or ask for limit({load})."
@@ -165,11 +170,15 @@ class SystemAnalysis:
         return elastic, geometric
 
     def critical(self, query: model.Critical) -> Scalar:
-        load, equations = sympy.Dummy(query.load.name, real=True), []
-        if self.field.closed:
-            rows = (zip(*pair, strict=True) for pair in zip(*self.pencil(query), strict=True))
-            equations = [determinant([[k.expr - load * g.expr for k, g in row] for row in rows])]
-        return self._root(equations, lambda at: {load: at._critical_value(query)})[load]
+        query = model.Critical(query.held, query.load, query.order)
+        if query not in self._found:
+            load, equations = sympy.Dummy(query.load.name, real=True), []
+            if self.field.closed:
+                rows = (zip(*pair, strict=True) for pair in zip(*self.pencil(query), strict=True))
+                equations = [determinant([[k.expr - load * g.expr for k, g in r] for r in rows])]
+            found = self._root(equations, lambda at: {load: at._critical_value(query)})
+            self._found[query] = {query.load: found[load]}
+        return self._found[query][query.load]
 
     def _critical_value(self, query: model.Critical) -> arb:
         loads = critical_values(*self.pencil(query))
@@ -200,7 +209,7 @@ class SystemAnalysis:
         if self.field.closed:
             raise NoClosedForm  # The verdict may differ from draw to draw.
         state = self.held(query)
-        if self._unbalanced(state):
+        if self.is_unbalanced(state):
             raise Singular(
                 "this is not an equilibrium. Give the position that equilibrium() finds."
             )
@@ -212,7 +221,7 @@ class SystemAnalysis:
     def _stiffness(self, state: State) -> list[list[Scalar]]:
         return [[self.of(entry, state) for entry in row] for row in self.energies.hessian]
 
-    def _unbalanced(self, state: State) -> bool:
+    def is_unbalanced(self, state: State) -> bool:
         return any(self.of(force, state) for force in self.energies.forces.values())
 
     def _root(

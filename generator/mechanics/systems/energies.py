@@ -67,11 +67,15 @@ class Energies:
 
     @cached_property
     def potential(self) -> Expr:
-        """Π = U - W, with the loads' work counted from the reference position."""
+        return sympy.Add(*self.potential_terms)
+
+    @cached_property
+    def potential_terms(self) -> tuple[Expr, ...]:
+        """Of Π = U - W, with the loads' work counted from the reference position."""
         at_reference, tidied = self.kinematics.at_reference, self._algebra.tidied
         strain = (k * stretch.value**2 / 2 for k, stretch in self.springs)
         work = (tidied(size * (m.value - at_reference(m.value))) for size, m in self.loads)
-        return sympy.Add(*strain) - sympy.Add(*work)
+        return (*strain, *(-term for term in work))
 
     @cached_property
     def forces(self) -> dict[Symbol, Expr]:

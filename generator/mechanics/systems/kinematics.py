@@ -57,10 +57,10 @@ def length_signs(system: System, data: Mapping[Symbol, float]) -> Signs:
 def _under_bars(system: System) -> dict[Expr, str]:
     pairs = [(s.start, s.end) for s in system.springs]
     pairs += [pair for link in system.links for pair in pairwise(link.path)]
+    lengths = [(sympy.sqrt(_square(system, *pair)), "-".join(pair)) for pair in pairs]
+    at_rest = [(c.xreplace(system.reference), n) for n, at in system.nodes.items() for c in at]
     return {
-        bars.args[0]: "-".join(pair)
-        for pair in pairs
-        for bars in sympy.sqrt(_square(system, *pair)).atoms(sympy.Abs)
+        bars.args[0]: name for each, name in at_rest + lengths for bars in each.atoms(sympy.Abs)
     }
 
 
@@ -84,7 +84,11 @@ class Kinematics:
         self._bars = {sympy.Abs(inner): sign * inner for inner, sign in signs}
 
     def at_reference(self, value: Expr) -> Expr:
-        return value.xreplace(self.system.reference)
+        return self.at(value, self.system.reference)
+
+    def at(self, value: Expr, state: Mapping[Symbol, Expr]) -> Expr:
+        """With L rather than |L| where a root of a square is left."""
+        return value.xreplace(state).xreplace(self._bars)
 
     def moves(self, measure: Measure) -> bool:
         return bool(measure.value.has(*self.system.symbols))
@@ -137,7 +141,10 @@ class Kinematics:
     def twist(self, spring: TorsionSpring) -> Measure:
         value = self.rotation(spring.body).value
         value -= self.rotation(spring.base).value if spring.base else 0
-        return Measure("twist", (spring.node,), -value if _reads_negative(value) else value)
+        # Its sense is free, and θ₂ - θ₁ reads better than θ₁ - θ₂.
+        last = next((q for q in reversed(self.system.symbols) if value.has(q)), None)
+        falls = last is not None and derivative(value, last).is_negative
+        return Measure("twist", (spring.node,), -value if falls else value)
 
     def _change(self, value: Expr) -> Expr:
         return value - self.at_reference(value)
@@ -180,7 +187,3 @@ class Kinematics:
 
 def _ends(link: Link) -> tuple[str, ...]:
     return link.path if link.path[0] == link.path[-1] else (link.path[0], link.path[-1])
-
-
-def _reads_negative(value: Expr) -> bool:
-    return all(term.could_extract_minus_sign() for term in sympy.Add.make_args(value))

@@ -16,8 +16,9 @@ from generator.model.evaluate import Arithmetic, evaluator
 
 Ranges = Mapping[Symbol, tuple[float, float]]
 
-_NAMES = {name: name for name in "sin cos tan log exp sinh cosh tanh sign".split()}
-_NAMES |= {f"a{name}": f"arc{name}" for name in "sin cos tan tan2 sinh cosh tanh".split()}
+_INVERTIBLE = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
+_NAMES = {name: name for name in (*_INVERTIBLE, "log", "exp", "sign")}
+_NAMES |= {f"a{name}": f"arc{name}" for name in (*_INVERTIBLE, "tan2")}
 ARRAYS = Arithmetic[Any](
     ratio=lambda p, q: np.float64(p / q),
     from_float=np.float64,
@@ -49,7 +50,7 @@ def find_roots(
     count = _STARTS[int(bounded.sum())]
     axes = [(np.arange(count) + 0.487) / count if is_bounded else [0.5] for is_bounded in bounded]
     points = low + np.array(list(product(*axes))) * (high - low)
-    newton, found = _Newton(equations, free, data), []
+    newton, found = Newton(equations, free, data), []
     with np.errstate(all="ignore"):
         points, span = newton.with_loads_fitted(points, ~bounded, high - low)
         for _ in range(_STEPS):
@@ -74,7 +75,9 @@ def _distinct(roots: list[Any], span: Any) -> list[Any]:
     return kept
 
 
-class _Newton:
+class Newton:
+    """Steps from many points at once, one to a row."""
+
     def __init__(
         self, equations: Sequence[Expr], free: Sequence[Symbol], data: Mapping[Symbol, float]
     ) -> None:

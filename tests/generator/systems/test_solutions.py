@@ -1,0 +1,127 @@
+"""Worked solutions, default wording and figures."""
+
+from itertools import combinations, islice
+
+import pytest
+import sympy
+from flint import arb
+
+from generator.figures.extents import extent
+from generator.figures.problem import problem_figure
+from generator.figures.scene import Label, Stroke
+from generator.mechanics.balls import as_ball
+from generator.notation.symbols import symbol_tex
+from generator.pages.questions import ask_line
+from generator.solution.script import Values
+from generator.solution.scripts import script_for
+from generator.solution.steps import Display, Rule, Sum
+from generator.solution.worked import worked_solution
+from generator.typeset.document import Figures
+from generator.typeset.plain import line_text
+from generator.variants.drawing import variants
+from generator.variants.settings import SolutionStyle
+from generator.variants.solved import solve_problem
+from generator.wording import load_wording
+
+
+class Anywhere(Values):
+    """What has no value, such as a coordinate or a virtual displacement, takes an arbitrary one."""
+
+    def __missing__(self, name):
+        if name in self._meanings:
+            return super().__missing__(name)
+        self[name] = arb(len(self) + 1).sin() / 50
+        return self[name]
+
+
+def terms_of(side, equality, script, values):
+    expression = side.expr if isinstance(side, Sum) else side
+    slopes = {
+        slope: script.meanings[slope.expr].diff(*slope.variable_count)
+        for slope in expression.atoms(sympy.Derivative)
+    }
+    expression = expression.xreplace(slopes).xreplace(equality.where)
+    return [
+        float(as_ball(term, values)) for term in sympy.Add.make_args(sympy.expand_mul(expression))
+    ]
+
+
+def test_each_printed_equation_holds(solved):
+    variant = next(variants(solved, "seed", "student"))
+    script, given = script_for(variant, load_wording("en"), "castigliano")
+    assert script.field.closed, "it is written once for all students"
+    values = Anywhere(given, script.meanings)
+    shown = [e for step in script.steps if isinstance(step, Display) for e in step.equalities]
+    assert len(shown) > len(solved.problem.asks) + 2
+    for equality in shown:
+        sides = [side for side in equality.sides if not isinstance(side, Rule)]
+        sides += [part.expr for part in (equality.value, equality.numbers) if part]
+        terms = [terms_of(side, equality, script, values) for side in sides]
+        size = max(abs(term) for each in terms for term in each)
+        totals = [sum(each) for each in terms]
+        if equality.answers:
+            totals.append(variant.answers[equality.answers])
+        assert max(totals) - min(totals) <= 1e-9 * size, equality
+
+
+def test_both_languages_give_the_same_steps(solved):
+    english, portuguese = (
+        worked_solution(solved.sample, load_wording(language), SolutionStyle())
+        for language in ("en", "pt")
+    )
+    assert list(map(type, english)) == list(map(type, portuguese))
+    assert english != portuguese
+
+
+def plots_of(problem):
+    blocks = worked_solution(solve_problem(problem).sample, load_wording("en"), SolutionStyle())
+    (figures,) = (block for block in blocks if isinstance(block, Figures))
+    return [figure.image for figure in figures.figures]
+
+
+def curves(scene, dash):
+    strokes = (shape for shape in scene.shapes if isinstance(shape, Stroke))
+    return [s.points for s in strokes if s.dash == dash and s.width > 0.3 and not s.closed]
+
+
+def test_the_column_is_unstable_only_upright_above_its_critical_load(edited):
+    potentials, paths = plots_of(edited("rigid-column-buckling"))
+    labels = {shape.tex[:3] for shape in potentials.shapes if isinstance(shape, Label)}
+    assert {"P <", "P =", "P >"} <= labels
+    (unstable,) = curves(paths, "dashed")
+    primary, secondary = sorted(curves(paths, "solid"), key=len)
+    assert unstable[0] == primary[-1] and unstable[0][0] == unstable[-1][0]
+    assert min(y for _, y in secondary) == pytest.approx(primary[-1][1], abs=0.1)
+
+
+def test_a_falling_secondary_path_is_dashed(edited):
+    _, paths = plots_of(edited("three-links-on-springs"))
+    assert [len(points) for points in curves(paths, "solid")] == [2]
+    assert len(curves(paths, "dashed")) == 2
+
+
+def test_a_figure_shows_each_coordinate_and_no_labels_overlap(solved):
+    problem = solved.problem
+    for variant in islice(variants(solved, "seed", "student"), 4):
+        labels = [s for s in problem_figure(variant.draw).shapes if isinstance(s, Label)]
+        assert {symbol_tex(q.name) for q in problem.system.symbols} <= {s.tex for s in labels}
+        for a, b in combinations(labels, 2):
+            sizes = zip(
+                a.center, b.center, extent(a.tex, a.size), extent(b.tex, b.size), strict=True
+            )
+            assert any(abs(p - q) >= (u + v) / 2 for p, q, u, v in sizes)
+
+
+@pytest.mark.parametrize(
+    ("name", "index", "words"),
+    [
+        ("movable-pulley", 0, ["vertical acceleration of", "from rest", "positive upwards"]),
+        ("two-link-column", 1, ["second critical value"]),
+        ("hanging-chain", 1, ["relative to", "positive to the right"]),
+        ("slider-crank", 1, ["generalised force", "90°"]),
+    ],
+)
+def test_default_wording_says_what_is_asked(edited, name, index, words):
+    problem, wording = edited(name), load_wording("en")
+    line = ask_line(problem.asks[index], solve_problem(problem).sample.draw, wording)
+    assert all(word in line_text(line, wording) for word in words), line_text(line, wording)
