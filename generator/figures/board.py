@@ -34,6 +34,8 @@ class Board:
         self.load_blocks = Obstacles()
         self.has_axes = False
         self.hinged: set[str] = set()
+        self.plates: dict[str, complex] = {}
+        """The direction of a guide's plate, on whose end a force along it acts."""
         self.couples = dict.fromkeys(layout.at, 0)
         self.girth = dict.fromkeys(layout.at, 0.4)
         """How far the ink reaches around each node."""

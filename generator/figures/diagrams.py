@@ -50,7 +50,8 @@ def diagram_figure(
         layout = layout_of(structure, draw, False)[0]
     labels = [ordinate.tex for ordinate in ordinates]
     blanks = list(zip(ordinates, blanks_for(labels), strict=True))
-    if all(member.kind != "beam" for member in structure.members):
+    bars = frozenset(i for i, member in enumerate(structure.members) if member.kind != "beam")
+    if len(bars) == len(structure.members):
         return filled_in(_bar_forces(layout, tuple((o.member, tex) for o, tex in blanks)), labels)
     peak = max((abs(value) for row in values.values() for value in row), default=0)
     scale = _amplitude(layout) / (peak or 1)
@@ -58,6 +59,7 @@ def diagram_figure(
         layout,
         side,
         tuple(member.z_axis for member in structure.members),
+        bars,
         tuple((i, _heights(row, scale)) for i, row in values.items()),
         tuple(Ordinate(o.member, round(o.at, 2), round(o.value * scale, 1), t) for o, t in blanks),
     )
@@ -70,6 +72,7 @@ class _Diagram(NamedTuple):
     layout: Layout
     side: Side
     z_axes: tuple[Point | None, ...]
+    bars: frozenset[int]
     heights: tuple[tuple[int, tuple[float, ...]], ...]
     ordinates: tuple[Ordinate, ...]
 
@@ -85,7 +88,7 @@ def _heights(row: Sequence[float], scale: float) -> tuple[float, ...]:
 @lru_cache(maxsize=1024)
 def _picture(diagram: _Diagram, signs: bool) -> Scene:
     layout = diagram.layout
-    canvas = _bare(layout).canvas.copy()
+    canvas = _bare(layout, diagram.bars).canvas.copy()
     outlines, regions = [], []
     for member, row in diagram.heights:
         if any(row):
@@ -95,7 +98,8 @@ def _picture(diagram: _Diagram, signs: bool) -> Scene:
             outlines.append(_draw_area(canvas, stations, heights))
             regions += _regions(stations, heights) if signs else []
     for center, value in _one_per_stretch(regions):
-        symbols.sign(canvas, center, value)
+        if layout.outline.is_free(center, 0.9 + 0.9j):
+            symbols.sign(canvas, center, value)
     _write_ordinates(canvas, diagram)
     # A value may stand on a neighbour's shading, to be by its own point. A name need not.
     for outline in outlines:
@@ -150,10 +154,10 @@ def _amplitude(layout: Layout) -> float:
 
 
 @lru_cache(maxsize=512)
-def _bare(layout: Layout) -> Board:
+def _bare(layout: Layout, thin: frozenset[int] = frozenset()) -> Board:
     board = Board(layout)
-    for track in layout.tracks:
-        board.canvas.line(track, 0.55)
+    for i, track in enumerate(layout.tracks):
+        board.canvas.line(track, 0.28 if i in thin else 0.55)
     return board
 
 

@@ -94,9 +94,10 @@ def _depths(
 
 
 def draw_members(
-    board: Board, looks: Sequence[Look], gaps: Mapping[int, tuple[float, float]]
+    board: Board, looks: Sequence[Look], gaps: Mapping[int, tuple[float, float]], turned: set[str]
 ) -> None:
-    """`gaps` gives the fractions of a member between which it is cut away."""
+    """`gaps` gives the fractions of a member between which it is cut away, and `turned` the nodes
+    that a couple or a support puts a moment on."""
     for i, (look, track) in enumerate(zip(looks, board.layout.tracks, strict=True)):
         board.half_widths[i] = 1.4 if look.kind == "spring" else max(look.widths) / 2
         if i in gaps:
@@ -105,7 +106,7 @@ def draw_members(
         else:
             _draw_member(board, look, track)
     for node in board.layout.at:
-        _draw_joint(board, node, looks)
+        _draw_joint(board, node, looks, node in turned)
 
 
 def label_members(board: Board, looks: Sequence[Look]) -> None:
@@ -142,15 +143,15 @@ def _draw_member(board: Board, look: Look, track: Sequence[complex]) -> None:
         canvas.line(track, round(look.widths[0], 2))
 
 
-def _draw_joint(board: Board, node: str, looks: Sequence[Look]) -> None:
-    """A hinge on the node, or on a bar's end where it meets a beam that runs on."""
+def _draw_joint(board: Board, node: str, looks: Sequence[Look], turned: bool) -> None:
+    """A hinge on the node, or on a bar's end where it meets a beam that has a moment there."""
     layout, canvas = board.layout, board.canvas
     at, rays = layout.at[node], layout.rays[node]
     pinned = [i for i in rays if looks[i].pinned[layout.skeleton.members[i][1] == node]]
     joined = [i for i in rays if i not in pinned]
     solid = [i for i in rays if looks[i].kind != "spring"]
     half = board.girth[node] = max((board.half_widths[i] for i in solid), default=0.2)
-    if pinned and len(joined) < 2:
+    if pinned and (not joined or (len(joined) == 1 and not turned)):
         board.hinge(node)
         return
     for i in pinned:

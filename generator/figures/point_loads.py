@@ -124,7 +124,8 @@ def _draw_force(board: Board, push: Push) -> None:
         return 100 * (room >= _ROOM) + min(room, 80) - trouble
 
     side = max((-way, way), key=merit)
-    start = board.girth[node] + 0.15
+    on_plate = abs(dot(side, board.plates.get(node, 0j))) > 0.9
+    start = 3.15 if on_plate else board.girth[node] + 0.15
     if board.opening(node, side) < _ROOM:
         shifts = [side * turn * (board.girth[node] + 1.6) for turn in (1j, -1j)]
         shifts.sort(key=lambda shift: (-opening(shift, board.shaded[node]), -shift.imag))
@@ -134,7 +135,7 @@ def _draw_force(board: Board, push: Push) -> None:
     usual = arrows.FORCE_LENGTH - 2 * board.layout.small + 2 * push.couple
     reach = max([usual, *(d + 5.5 for d in board.load_blocks.hits(at, at + side * 24))])
     reach += 3 * bool(push.slope)
-    near, far = at + side * start, at + side * (start + reach)
+    near, far = at + side * start, at + side * (start + reach - 2 * on_plate)
     tail, tip = (near, far) if side == way else (far, near)
     arrows.force(board.canvas, tail, tip, push.tex, side != way, double=push.couple)
     board.take(node, side)

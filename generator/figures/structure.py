@@ -137,11 +137,19 @@ def _origins_of_s(structure: Structure, sketch: Sketch) -> list[Coordinate]:
     return [Coordinate(leg) for leg in dict.fromkeys(legs)]
 
 
+def _nodes_with_moments(sketch: Sketch) -> set[str]:
+    held = {
+        b.node for b in sketch.bearings if any(d[0] == "r" for d in (*b.holds, *dict(b.springs)))
+    }
+    return held | {push.node for push in sketch.pushes if push.couple}
+
+
 @lru_cache(maxsize=1024)
 def _picture(sketch: Sketch) -> Scene:
     layout, board = sketch.layout, Board(sketch.layout)
     spatial = layout.skeleton.spatial
-    draw_members(board, sketch.looks, {cut.member: gap_of(layout, cut) for cut in sketch.cuts})
+    gaps = {cut.member: gap_of(layout, cut) for cut in sketch.cuts}
+    draw_members(board, sketch.looks, gaps, _nodes_with_moments(sketch))
     for cut in sketch.cuts:
         draw_cut(board, cut)
     draw_surroundings(board, sketch)

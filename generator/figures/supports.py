@@ -146,7 +146,8 @@ class Foundation:
         sleeve = 80 < self.board.opening(self.node, -toward) < 100
         for side in (toward, -toward) if sleeve else (toward,):
             symbols.guide(self.canvas, self.at + side * 0.95 * sleeve, side)
-            self._stand(side, 60 if sleeve else 90, 4.2)
+            self._stand(side, 60, 4.2)
+        self.board.plates[self.node] = toward * 1j
         if sleeve:
             self.canvas.line([self.at - toward * 4j, self.at + toward * 4j], THICK)
         self._mark_slope(self.at + toward * 1.85, toward)

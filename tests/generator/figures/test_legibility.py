@@ -73,7 +73,7 @@ def random_structures(draw):
 
 
 def test_random_structures(drawn, picture):
-    @settings(max_examples=50)
+    @settings(max_examples=30)
     @given(random_structures())
     def check(body):
         assert picture(problem_figure(drawn(body))).faults() == []

@@ -77,3 +77,26 @@ def test_supports_leave_the_loaded_side_free(drawn, picture):
         True,
         True,
     ]
+
+
+@pytest.mark.parametrize(("moment", "on_the_node"), [("Fy", True), ("Mz", False)])
+def test_a_beam_end_that_takes_a_couple_is_not_drawn_as_a_hinge(
+    moment, on_the_node, drawn, picture
+):
+    body = f"""
+    nodes = {{ A = [0, 0], B = [4, 0], C = [4, 3] }}
+    members = [{{ path = ["A", "B"], EI = 1 }}, {{ path = ["B", "C"], type = "cable", EA = 1 }}]
+    loads = [{{ at = "B", {moment} = 1 }}]
+    """
+    seen = picture(problem_figure(drawn(body)))
+    nearest = min(abs(complex(*circle.center) - seen.members[0][1]) for circle in seen.circles)
+    assert (nearest < 0.01) == on_the_node
+
+
+def test_a_force_along_a_guide_acts_on_its_plate(drawn, picture):
+    body = (
+        f"{BEAM}supports = [{{ at = 'B', hold = ['x', 'rz'] }}]\nloads = [{{ at = 'B', Fy = -7 }}]"
+    )
+    seen = picture(problem_figure(drawn(body)))
+    end = max(seen.members, key=lambda line: abs(line[1] - line[0]))[1]
+    assert seen.arrow_by("7")[0] == pytest.approx(end + 3.15j)
