@@ -16,7 +16,7 @@ from generator.model.units import Unit
 from generator.pages.questions import ask_line
 from generator.solution.calculus import calculus_steps
 from generator.solution.names import marked
-from generator.solution.script import SHORT, Script
+from generator.solution.script import Script
 from generator.solution.steps import Drawn, Equality, Side, Sum
 from generator.solution.targets import Derivation, Movement, Need, Route, usual_names, usual_unit
 from generator.solution.tidy import tidy
@@ -92,24 +92,29 @@ class Answers:
         if not formula.has(sympy.Derivative):
             script.checks.append((ask, formula))
         steps = [formula, spelt, *calculus_steps(script, formula)]
-        self._close(ask, list(steps), key if key is not None else steps[-1])
+        value = script.meanings.get(ask.symbol, steps[-1]) if key is None else key
+        self._close(ask, list(steps), value)
 
     def _close(self, ask: Ask, sides: list[Side], value: Expr) -> None:
         """In the given data alone, where that is not much longer or is what was asked."""
         script, key = self._script, self._formulas.get(ask.name)
         script.define(ask.symbol, value, ask.unit)
+        closed = None
         if key is not None:
             script.checks.append((ask, key))
-            has_derived = value.free_symbols & script.problem.derived.keys()
-            if has_derived and size_of(key) <= min(size_of(value) + _LEEWAY, SHORT):
-                sides, value = [*sides, tidy(value)], key
-            elif ask.form == "formula" and (has_derived or size_of(value) > SHORT):
-                sides, value = [*sides, key], key
+            has_derived = bool(value.free_symbols & script.problem.derived.keys())
+            if has_derived and size_of(key) <= size_of(value) + _LEEWAY:
+                sides, value = [*sides, *filter(script.is_readable, [tidy(value)])], key
+            elif has_derived and script.is_readable(key):
+                closed = tidy(key)
+            elif ask.form == "formula" and (has_derived or not script.is_readable(value)):
+                closed = key
         result = script.result([ask.symbol, *sides], value, ask.unit, full=True)
-        shorter = self._shorter(result, ask.unit)
-        script.show(replace(shorter or result, answers=ask.name))
-        if shorter:
-            script.show(Equality((ask.symbol, result.sides[-1])), label=script.line("closed_form"))
+        if shorter := self._shorter(result, ask.unit):
+            result, closed = shorter, result.sides[-1] if closed is None else closed
+        script.show(replace(result, answers=ask.name))
+        if closed is not None:
+            script.show(Equality((ask.symbol, closed)), label=script.line("closed_form"))
 
     def _shorter(self, result: Equality, unit: Unit) -> Equality | None:
         """Numbers go into an earlier side, in what is known by then, rather than into a heap."""
@@ -148,7 +153,11 @@ class Answers:
         return sympy.S.Zero if known is None else known
 
     def _usual_name(self, target: Query) -> Symbol:
+        """That of a later ask, where it is one."""
         structure = self._script.problem.structure
+        for ask in self._script.problem.asks:
+            if self._needs.get(ask.answer) == Need(target):
+                return ask.symbol
         choices = usual_names(target, structure) if structure else ["c"]
         return self._script.names.of(target, *choices)
 
@@ -158,11 +167,13 @@ class Answers:
         if len(shares) == 1 and found.value != 0:
             self._found[Need(target, *shares)] = name
             return
+        is_mixed = len({float(each) > 0 for each in found.shares.values() if each}) > 1
+        total = None if is_mixed else found.value
         for kind, value in shares.items():
             tex = marked(script.tex(name), f"({_SHARE_MARKS[kind]})")
             own = script.define(script.names.of((target, kind), f"{{{tex}}}"), value, unit)
             self._found[Need(target, kind)] = own
-            result = replace(script.result([own], value, unit), share_of=found.value)
+            result = replace(script.result([own], value, unit), share_of=total)
             script.show(result, label=script.line(f"share.{kind}"))
 
 

@@ -1,6 +1,6 @@
 """The route through the halves or quarters of a symmetric structure."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import sympy
@@ -69,27 +69,22 @@ class BySymmetry:
             yield script.line("symmetry.halved")
 
     def _pictures(self) -> Iterator[Picture]:
-        first = self._parts[0].halves[0]
+        first, is_split = self._parts[0].halves[0], len(self._parts) > 1
         whole = with_ramps(first.reflection.structure, first.field)
-        if len(self._parts) == 1 or first.reflection.divisions:
-            mirrors = [_mirror(half) for half in self._parts[0].halves]
-            mirrors = [m for m in mirrors if whole.nodes.keys() >= set(m.through)]
-            yield self._picture(whole, mirrors[: 1 if self._parts[1:] else 2], "axis")
+        if not is_split or first.reflection.divisions:
+            yield self._picture(whole, self._parts[0].halves[: 1 if is_split else 2], "axis")
         for part in self._parts:
             size = "quarter" if part.halves[1:] else "half"
-            caption = _KINDS[part.halves[0].parity] if self._parts[1:] else size
-            yield self._picture(
-                part.structure, [_mirror(part.halves[-1])] * bool(self._parts[1:]), caption
-            )
+            caption = _KINDS[part.halves[0].parity] if is_split else size
+            yield self._picture(part.structure, part.halves[-1:] * is_split, caption)
 
-    def _picture(self, structure: Structure, mirrors: list[Mirror], caption: str) -> Picture:
-        mirrors = [m for m in mirrors if structure.nodes.keys() >= set(m.through)]
-        is_whole = caption == "axis"
-        small = is_small(structure) or (
-            is_whole and len(structure.members) <= 8 and not structure.spatial
-        )
+    def _picture(self, structure: Structure, halves: Sequence[Half], caption: str) -> Picture:
         figure = partial(
-            structure_figure, structure, dimensions=not is_whole, small=small, mirrors=mirrors
+            structure_figure,
+            structure,
+            dimensions=caption != "axis",
+            small=is_small(structure),
+            mirrors=[mirror for half in halves for mirror in _mirror(half, structure)],
         )
         return figure, self._script.line(f"figure.{caption}")
 
@@ -144,10 +139,13 @@ def _asked_of(part: Part, asked: Asked) -> Asked:
     }
 
 
-def _mirror(half: Half) -> Mirror:
-    reflection, (x, y, _) = half.reflection, half.reflection.plane.normal
-    node = min(half.node_sides, key=lambda name: abs(half.node_sides[name]))
-    return Mirror(tuple(dict.fromkeys((node, reflection.nodes[node]))), (-y.expr, x.expr))
+def _mirror(half: Half, structure: Structure) -> list[Mirror]:
+    """Placed by a node that the figure has, and its image."""
+    (x, y, z), images = half.reflection.plane.normal, half.reflection.nodes
+    pairs = (tuple(dict.fromkeys(pair)) for pair in images.items())
+    drawn = sorted((pair for pair in pairs if structure.nodes.keys() >= set(pair)), key=len)
+    direction = (sympy.S.One, sympy.S.Zero) if z else (-y.expr, x.expr)
+    return [Mirror(pair, direction) for pair in drawn[:1]]
 
 
 def _shares_something(half: Half) -> bool:

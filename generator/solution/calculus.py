@@ -57,8 +57,12 @@ def calculus_steps(script: Script, formula: Expr) -> list[Expr]:
             ]
             done = {each: worked_out(_spelt_out(script, each), floats, effort) for each in inner}
             formula = formula.xreplace(done)
-            steps.append(tidy(formula))
+            steps.append(tidy(min(formula, _combined(formula), key=size_of)))
     return [step for step in steps if size_of(step) <= SHORT]
+
+
+def _combined(formula: Expr) -> Expr:
+    return formula if formula.has(*_CALCULUS) else sympy.powsimp(sympy.together(formula))
 
 
 def _spelt_out(script: Script, operation: Expr) -> Expr:

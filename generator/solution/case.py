@@ -17,6 +17,7 @@ from generator.model.problem import Problem
 from generator.model.queries import Query, Reaction, Section
 from generator.model.structure import Force, NodeLoad, S, Structure
 from generator.model.units import Unit
+from generator.solution.connections import connected, nodes_of
 from generator.solution.coordinates import MemberCoordinate
 from generator.solution.names import force_tex, marked, member_tex, reaction_choices
 from generator.solution.script import Script
@@ -160,11 +161,13 @@ class Case:
         write = self.coordinate(member).written
         return sympy.Add(*(write(cause.forces(member)[force], cause.factor) for cause in loading))
 
-    def _ties(self, node: str) -> int:
-        """Fewest at a free end."""
-        members = (self.structure.members[beam] for beam in self.beams)
-        held = sum(r.node == node and r not in self.statics.redundants for r in self.reactions)
-        return 10 * sum(node in (member.start, member.end) for member in members) + held
+    def _ties(self, member: int, node: str) -> tuple[bool, int]:
+        """Whether this node's side of a member is held, and how many beams it has."""
+        groups = connected(self.structure, (beam for beam in self.beams if beam != member))
+        side = next((g for g in groups if node in nodes_of(self.structure, g)), [])
+        nodes = {node, *nodes_of(self.structure, side)}
+        held = (r for r in self.reactions if r not in self.statics.redundants)
+        return any(reaction.node in nodes for reaction in held), len(side)
 
     def coordinate(self, member: int) -> MemberCoordinate:
         """From the end that makes the forces simplest, which is a free end if there is one."""
@@ -181,7 +184,7 @@ class Case:
             def clutter(way: MemberCoordinate) -> tuple[int, ...]:
                 terms = [item for curve in curves for item in way.turned(curve).terms.items()]
                 size = sum(size_of(a.expr) + size_of(shape) for shape, a in terms)
-                return len(terms), tapers and not way.forward, self._ties(way.origin), size
+                return len(terms), tapers and not way.forward, *self._ties(member, way.origin), size
 
             self._coordinates[member] = ways[0] if self.is_large else min(ways, key=clutter)
         return self._coordinates[member]

@@ -13,6 +13,7 @@ from generator.model.units import Unit
 from generator.notation.numbers import number_tex
 from generator.notation.units import quantity_tex, unit_tex
 from generator.solution.names import force_tex
+from generator.solution.sketches import is_small
 from generator.solution.working_units import unit_of
 from generator.stiffness.panels import Array
 from generator.stiffness.solution import Solution, numeric_solution
@@ -42,7 +43,7 @@ class _Drawer:
     def __init__(self, structure: Structure, draw: Draw, wording: Wording, style: SolutionStyle):
         self._structure, self._draw, self._wording, self._style = structure, draw, wording, style
         self._solution: Solution = numeric_solution(draw)
-        self._small = len(structure.members) <= 7 and not structure.spatial
+        self._small = is_small(structure)
 
     def diagram(self, force: Force) -> Figure | None:
         """None for a force that is zero throughout, or that the model leaves undetermined."""
@@ -94,12 +95,14 @@ class _Drawer:
         if len(rows) - len(bars) > _MOST_LABELLED and beams:
             ends = {extreme(beams, key=lambda each: each[2]) for extreme in (min, max)}
             found = [each for each in found if each[0] in bars or each in ends]
+        # In space the side tells all, and a sign would depend on each member's local axes.
+        unsigned = self._structure.spatial and force in _TENSION_SIDES
         return [
             Ordinate(
                 i,
                 at,
                 value * (1e-9 if i in bars else 1),
-                number_tex(value / unit.size * (abs(value) > noise)),
+                number_tex((abs(value) if unsigned else value) / unit.size * (abs(value) > noise)),
             )
             for i, at, value in found
         ]

@@ -36,7 +36,10 @@ def displacement(case: Case, movement: Movement, name: Symbol) -> Derivation:
         script.say(script.line("motion.none", name=script.math(name)))
         return Derivation((), sympy.S.Zero)
     virtual = partial_by(script.tex(probe.load)) if probe.load else barred
-    script.say(*introduction(case, movement, probe, on_whole, name), *work.legend())
+    script.say(*introduction(case, movement, probe, on_whole, name))
+    if probe.load and energy_letter(work) != "U":
+        script.say(script.once("motion.complementary"))
+    script.say(*work.legend())
     if not probe.is_real:
         draw_probe(case, movement, probe, on_whole, name)
     if not case.is_large:

@@ -7,7 +7,8 @@ import sympy
 from generator.mechanics.unknowns import MemberForce, SupportForce, Unknown
 from generator.solution import sketches
 from generator.solution.case import Case
-from generator.solution.free_bodies import Balance, Stage, connected, nodes_of, stages
+from generator.solution.connections import connected, nodes_of
+from generator.solution.free_bodies import Balance, Stage, stages
 from generator.solution.names import member_tex, point_tex
 from generator.solution.steps import Equality, Sum
 from generator.typeset.document import Line, Math

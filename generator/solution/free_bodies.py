@@ -9,8 +9,9 @@ import numpy as np
 from generator.mechanics.field import Scalar
 from generator.mechanics.unknowns import MemberForce, Unknown
 from generator.mechanics.vectors import cross, minus
-from generator.model.structure import Direction, NodeLoad, Structure
+from generator.model.structure import Direction, NodeLoad
 from generator.solution.case import Case
+from generator.solution.connections import connected, nodes_of
 
 Actions = Iterable[tuple[str, Direction, Scalar]]
 _MOST_AT_ONCE = 6
@@ -93,24 +94,6 @@ def _bodies(case: Case) -> Iterator[Body]:
                     yield Body("part", nodes, tuple(side), hinge)
     framed = nodes_of(structure, case.beams)
     yield from (Body("joint", (node,)) for node in structure.nodes if node not in framed)
-
-
-def nodes_of(structure: Structure, members: Iterable[int]) -> tuple[str, ...]:
-    ends = {
-        node for i in members for node in (structure.members[i].start, structure.members[i].end)
-    }
-    return tuple(node for node in structure.nodes if node in ends)
-
-
-def connected(structure: Structure, members: Iterable[int], apart_at: str = "") -> list[list[int]]:
-    groups: list[tuple[set[str], list[int]]] = []
-    for index in members:
-        nodes = {structure.members[index].start, structure.members[index].end} - {apart_at}
-        touching = [group for group in groups if group[0] & nodes]
-        groups = [group for group in groups if group not in touching]
-        indices = sorted([index, *(i for group in touching for i in group[1])])
-        groups.append((nodes.union(*(group[0] for group in touching)), indices))
-    return sorted(indices for _, indices in groups)
 
 
 def _balances(case: Case, body: Body) -> Iterator[Balance]:

@@ -28,6 +28,7 @@ from generator.solution.mirrors import (
     Asymmetric,
     Components,
     Reflection,
+    keeps_local_axes,
     middle,
     restraint,
     steady_sign,
@@ -70,6 +71,12 @@ class Half:
         """The part of this parity, of what acts at a point and at its image; over `weight`."""
         half = self.field.one / (2 * weight)
         return combination([(own, half), (self._plane.of_components(image), half * self.parity)])
+
+    def need_mirrored_axes(self, member: int) -> None:
+        """For what is given in a member's local y and z."""
+        pair = (member, self.reflection.members[member].member)
+        if not all(keeps_local_axes(self._axes[index], self._plane) for index in pair):
+            raise Asymmetric
 
     def _member(self, index: int) -> Member:
         """One on the axis is shared with the other half, and a symmetric load does not bend it."""
@@ -180,6 +187,8 @@ class Half:
                 if isinstance(load, Misfit) and load.member == leg.member:
                     misfit += field.of(load.excess) * even / 2
                 elif isinstance(load, Temperature) and load.path[0].member == leg.member:
+                    if load.gradient != 0:
+                        self.need_mirrored_axes(leg.member)
                     alpha = self._walked(load.alpha, leg)
                     rise, gradient = heat.get(alpha, (zero, zero))
                     rise += field.of(self._walked(load.rise, leg)) * even / 2

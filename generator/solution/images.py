@@ -99,6 +99,8 @@ def _internal_force(target: Section | Peak, half: Half) -> Image:
     leg, factor = target.leg, half.parity * (1 if target.force in _UNCHANGED else -1)
     side = half.member_sides[leg.member]
     if side < 0:
+        if target.force not in ("N", "T"):
+            half.need_mirrored_axes(leg.member)
         image = half.reflection.members[leg.member]
         leg = Leg(image.member, image.forward == leg.forward)
     weight = {1: 1, 0: 1 + factor, -1: factor}[side]

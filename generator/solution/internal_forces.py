@@ -67,7 +67,9 @@ def _conventions(case: Case, beams: Shown) -> list[Line]:
         return []
     opening = script.line("forces.ends") if case.is_large else ()
     if case.structure.spatial:
-        return [opening, script.line("forces.sign.space")]
+        is_usual = not any(member.z_axis for member in case.structure.members)
+        local_z = script.once("forces.sign.local_z") if is_usual and letters & {"M", "V"} else ()
+        return [opening, script.once("forces.sign.space"), local_z]
     axes = [case.statics.elements[member].axis for member in beams]
     level = all(not a.member.arc and not a.chord[1] and float(a.chord[0]) > 0 for a in axes)
     turns = {a.member.arc and ("inner" if a.member.arc.clockwise else "outer") for a in axes}

@@ -1,4 +1,4 @@
-"""Finding the mirror axes of a structure. In space, a mirror is a plane that holds the z axis."""
+"""Finding the mirror axes of a structure. In space, a mirror is a plane along or square to z."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -14,13 +14,14 @@ from generator.mechanics.field import Scalar
 from generator.mechanics.linear import accumulate
 from generator.mechanics.statics import support_axes
 from generator.mechanics.vectors import Vector, cross, dot, minus, plus, scaled
-from generator.model.structure import DIRECTIONS, Direction, Leg, S, Structure, Support
+from generator.model.structure import DIRECTIONS, Direction, Force, Leg, S, Structure, Support
 from generator.solution.splitting import axes_of, new_node, places_of, point_on, split
 
 Components = dict[Direction, Scalar]
 """Of a force and a couple, or of a displacement and a rotation. It holds no zeros."""
 
 _MOST_NODES = 30
+_ACROSS: tuple[tuple[Force, Force], ...] = (("Vy", "Vz"), ("My", "Mz"))
 
 
 class Asymmetric(Exception):
@@ -81,7 +82,7 @@ def reflections(structure: Structure, field: ClosedField) -> Iterator[Reflection
     for first, second in (*combinations(supported, 2), *combinations(places, 2)):
         normal = minus(places[second], places[first])
         plane = Plane(scaled(plus(places[first], places[second]), field.one / 2), normal)
-        if normal[2] or not any(normal):
+        if (normal[2] and any(normal[:2])) or not any(normal):
             continue
         if any(not p.height(plane.point) and not any(cross(p.normal, normal)) for p in seen):
             continue
@@ -190,8 +191,10 @@ def _member_image(
     places: Mapping[str, Vector[Scalar]],
 ) -> Leg:
     member, field = axis.member, axis.field
-    if member.z_axis or not (axis.chord[0] or axis.chord[1]):
-        raise Asymmetric  # Its local axes would not be the images of its image's.
+    if not keeps_local_axes(axis, plane) and any(
+        member.rigidities.get(y) != member.rigidities.get(z) for y, z in _ACROSS
+    ):
+        raise Asymmetric
     for index, other in enumerate(axes):
         twin, ends = other.member, (nodes[member.start], nodes[member.end])
         if {twin.start, twin.end} != set(ends) or twin.kind != member.kind:
@@ -206,6 +209,11 @@ def _member_image(
         ):
             return leg
     raise Asymmetric
+
+
+def keeps_local_axes(axis: Axis, plane: Plane) -> bool:
+    """Whether a member's local z is sure to be mirrored into that of its image."""
+    return not (axis.member.z_axis or plane.normal[2]) and any(axis.chord[:2])
 
 
 def walked(function: Expr, leg: Leg, axis: Axis) -> Expr:

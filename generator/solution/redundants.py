@@ -12,7 +12,7 @@ from generator.solution.case import Case, Cause
 from generator.solution.equilibrium import described
 from generator.solution.internal_forces import side_by_side
 from generator.solution.names import marked
-from generator.solution.steps import Equality, Grid, Rule, Side, Sum
+from generator.solution.steps import Equality, Grid, Product, Rule, Side, Sum
 from generator.solution.work import Notation, Work, barred, partial_by
 from generator.solution.work_tables import bar_terms, state_table, write_bar_table, written_out
 
@@ -119,7 +119,13 @@ def _by_unit_loads(case: Case) -> None:
         if len(every.terms) - len(bar_terms(every)) <= _MOST_INTEGRALS:
             sides += written_out(work)[:1]
         script.show(Equality((*sides, script.meanings[name])))
-    sums = [(names[i, "0"], *(names[i, j] * c.factor for j, c in causes.items())) for i in causes]
+    sums = [
+        (
+            names[i, "0"],
+            *(Product((names[i, j], c.factor), is_bare=True) for j, c in causes.items()),
+        )
+        for i in causes
+    ]
     script.show(*(Equality((Sum(terms), sympy.S.Zero)) for terms in sums))
 
 

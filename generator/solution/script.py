@@ -17,7 +17,7 @@ from generator.model.draw import Draw
 from generator.model.evaluate import NotReal
 from generator.model.problem import Ask, Method, Problem
 from generator.model.units import NO_UNIT, NUMBER, Dimension, Unit, parse_unit
-from generator.notation.formulas import formula_tex
+from generator.notation.formulas import formula_pieces, formula_tex, tex_width
 from generator.solution.names import Names
 from generator.solution.steps import Display, Drawn, Equality, Numbers, Side, Step, Sum, Value
 from generator.solution.tidy import one_line_tex, tidy
@@ -28,6 +28,8 @@ from generator.wording import Wording
 
 SHORT = 60
 """In names and numbers: a formula that a reader takes in. Of a longer result, only the value."""
+_WIDEST = 72
+_ONE_LINE = 42
 _LONGEST = 130
 """A solution that cannot do without a longer formula is worked in numbers."""
 _LONGEST_WITH_NUMBERS = 42
@@ -95,7 +97,13 @@ class Script:
             self.steps.append(Paragraph(tuple(line[1:])))
 
     def show(self, *equalities: Equality, label: Line = ()) -> None:
-        if equalities:
+        """On one line, unless they are results that would then break in the middle."""
+        results = [each for each in equalities if each.value and each.sides[1:]]
+        size = sum(6 + size_of(s) for e in results for s in e.sides[1:] if isinstance(s, Expr))
+        if len(results) > 1 and size > _ONE_LINE:
+            self.steps += [Paragraph(label)] * bool(label)
+            self.steps += (Display((each,)) for each in equalities)
+        elif equalities:
             self.steps.append(Display(equalities, label))
 
     def draw(self, *pictures: Picture) -> None:
@@ -137,6 +145,12 @@ class Script:
             raise NoClosedForm
         return formula
 
+    def is_readable(self, formula: Expr) -> bool:
+        """Short, and with no fraction wider than the page."""
+        if size_of(formula) > SHORT:
+            return False
+        return max(map(tex_width, formula_pieces(formula, self.problem))) <= _WIDEST
+
     def define(self, name: Symbol, meaning: Expr, unit: Unit | None = None) -> Symbol:
         """A first meaning stays: a force in terms of the redundants remains so once asked for."""
         self.meanings.setdefault(name, meaning)
@@ -151,7 +165,7 @@ class Script:
         that comes after the formula with the numbers put in."""
         formula = tidy(value)
         chain: list[Side] = []
-        for side in (*sides, *[formula] * (size_of(formula) <= SHORT)):
+        for side in (*sides, *[formula] * self.is_readable(formula)):
             plain = side.expr if isinstance(side, Sum) and _is_plain(side) else side
             if plain not in chain:
                 chain.append(plain if plain == formula or plain in sides else side)

@@ -13,7 +13,7 @@ from generator.model.structure import Leg, LineLoad, NodeLoad, Structure, Suppor
 from generator.solution.case import Case
 from generator.solution.script import Picture
 
-_MOST_FOR_SMALL = 5
+_MOST_FOR_SMALL = 7
 """Members. A larger structure needs the room of a full figure."""
 _MOST_LABELS = 14
 
@@ -85,7 +85,7 @@ def freed(
 
 
 def is_small(structure: Structure) -> bool:
-    return len(structure.members) <= _MOST_FOR_SMALL and not structure.spatial
+    return len(structure.members) * (1 + structure.spatial) <= _MOST_FOR_SMALL
 
 
 def _actions(case: Case, unknowns: Iterable[Unknown]) -> list[Action]:

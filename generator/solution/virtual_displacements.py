@@ -160,6 +160,9 @@ class Mechanism:
             supports=freed(structure, released, settling=False),
             loads=tuple(load for load in structure.loads if isinstance(load, NodeLoad | LineLoad)),
         )
+        if isinstance(target, Section) and target.force == "Mz":
+            meeting = sum(self._cut in (m.start, m.end) for m in structure.members)
+            shown = replace(shown, hinges=shown.hinges | {self._cut}) if meeting == 2 else shown
         moves = {}
         for element, shape in zip(self._statics.elements, self._shapes, strict=True):
             count = _ARC_SAMPLES if element.member.arc else 2

@@ -56,6 +56,8 @@ def write_bar_table(work: Work, virtual: Notation | None, unit: Unit | None) -> 
     imposed = any(not term.is_elastic for term in terms)
     stretch = r"\left(\frac{N L}{EA} + \Delta L\right)" if imposed else r"\frac{N L}{EA}"
     product = stretch + virtual("N") if virtual else r"\frac{N^{2} L}{2EA}"
+    if virtual and not imposed and r"\frac" not in virtual("N"):
+        product = rf"\frac{{N\,{virtual('N')}\,L}}{{EA}}"
     columns = ["L", "EA", "N", *[r"\Delta L"] * imposed, *([virtual("N")] if virtual else [])]
     bars, working = _bars(case), {term.unknown[0] for term in terms}
     listed = [bar for bar in bars if bar in working or len(bars) <= _MOST_LISTED_IN_FULL]

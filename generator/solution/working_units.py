@@ -50,6 +50,8 @@ def unit_for(dimension: Dimension, problem: Problem) -> Unit:
     if dimension == LENGTH:
         return _length(problem)
     alike = (unit for unit in _units(problem) if not unit.text.endswith("J"))
+    if dimension == FORCE:
+        return _first((ask.unit for ask in problem.asks), FORCE) or _force(problem)
     if unit := _first(alike, dimension):
         return unit
     forces = dimension[1]
@@ -58,7 +60,7 @@ def unit_for(dimension: Dimension, problem: Problem) -> Unit:
         powers = in_base_units(dimension).split("*")
         return parse_unit("*".join(p.replace("^", "^(") + ")" * ("^" in p) for p in powers))
     length = _length(problem).text
-    if forces and _force(problem).size >= 1000 and length in ("mm", "cm"):
+    if forces and length in ("mm", "cm") and (rest[0] > 0 or _force(problem).size >= 1000):
         length = "m"
     return parse_unit(f"{_power(_force(problem).text, forces)}*{_power(length, rest[0])}")
 
@@ -97,7 +99,7 @@ def _asked(problem: Problem, kind: type, dimension: Dimension) -> Unit | None:
 
 
 def _force(problem: Problem) -> Unit:
-    """That of the loads rather than of a rigidity, which is seldom listed first."""
+    """That of the loads rather than the MN of a rigidity."""
     factors = (named_unit(name) for unit in _units(problem) for name, _ in unit.factors)
     return _first((u for u in factors if u and u.size < 1e6), FORCE) or parse_unit("kN")
 
