@@ -112,7 +112,7 @@ def _typeset_ahead(edition: Edition) -> Iterator[None]:
     students = () if edition.is_practice else edition.students.values()
     dealt = (each for student in students for each in enumerate(student.variants))
     for slot, variant in islice(dealt, MOST_KEPT):
-        with suppress(FlechaError):  # The request for that page will report it.
+        with suppress(Exception):  # The request for that page will report it; watching goes on.
             edition.typesetter.problem(slot, variant)
         yield
     # A full collection of all that SymPy holds would stall every request for a moment.
