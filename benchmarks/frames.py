@@ -4,13 +4,17 @@ import random
 from itertools import pairwise, product
 
 
-def frame(bays: int, storeys: int, rows: int = 1, rigidities: str = "EA = 2.1e6, EI = 3.7e4") -> str:
+def frame(
+    bays: int, storeys: int, rows: int = 1, rigidities: str = "EA = 2.1e6, EI = 3.7e4"
+) -> str:
     """A building frame whose joints are out of line, so that every length is irrational."""
     chance = random.Random(1)
     places = list(product(range(bays + 1), range(storeys + 1), range(rows)))
     names = {place: "N{}_{}_{}".format(*place) for place in places}
     nodes = {
-        names[place]: [round(3.5 * c + chance.uniform(-0.3, 0.3), 2) for c in place][: 2 + (rows > 1)]
+        names[place]: [round(3.5 * c + chance.uniform(-0.3, 0.3), 2) for c in place][
+            : 2 + (rows > 1)
+        ]
         for place in places
     }
     pairs = [

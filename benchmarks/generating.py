@@ -1,0 +1,55 @@
+"""`flecha generate` for a made-up class, beside one pdflatex run per document."""
+
+import statistics
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.rows import Row
+from benchmarks.timing import Run, flecha, run
+
+PROBLEMS = ("cantilever-uniform-load", "cable-supported-beam", "truss-joint", "ring-opposed-forces")
+CLASS, LARGE_CLASS, SAMPLE = 200, 2000, 10
+
+
+def measure() -> Iterator[Row]:
+    start = statistics.median(flecha("--help").seconds for _ in range(9))
+    yield Row("`flecha --help`", f"{start:.2f} s", "0.3 s", start <= 0.3)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        typst = _generate(folder, CLASS, "typst")
+        baseline = _pdflatex_per_student(folder / "typst/latex")
+        latex = _generate(folder, CLASS, "latex", "--engine", "latex")
+        for engine, result, target in (("Typst", typst, 30), ("pdflatex", latex, 5)):
+            ratio = baseline * CLASS / result.seconds
+            yield Row(
+                f"{CLASS} students, {engine}",
+                f"{result.seconds:.1f} s; {ratio:.1f} times faster than {baseline:.2f} s a student",
+                f"{target} times",
+                ratio >= target,
+            )
+        late = _generate(folder, CLASS + 1, "typst").seconds
+        yield Row("one late student", f"{late:.1f} s", "3 s", late <= 3)
+        large = _generate(folder, LARGE_CLASS, "large")
+        growth = large.seconds / typst.seconds
+        yield Row(
+            f"{LARGE_CLASS:,} students",
+            f"{large.seconds:.0f} s, {growth:.1f} times as long; {large.megabytes:.0f} MB",
+            "11 times; 1 GB",
+            growth <= 11 and large.megabytes < 1000,
+        )
+
+
+def _generate(folder: Path, students: int, out: str, *options: str) -> Run:
+    rows = "".join(f"{n:05},Made-up Student {n}\n" for n in range(students))
+    (folder / "roster.csv").write_text(f"id,name\n{rows}")
+    assignment = f'roster = "roster.csv"\nseed = "bench"\nproblems = {list(PROBLEMS)}'
+    (folder / "set.toml").write_text(assignment)
+    return flecha("generate", folder / "set.toml", "--out", folder / out, *options)
+
+
+def _pdflatex_per_student(latex: Path) -> float:
+    """A sheet and a solution, one after the other and one pass each."""
+    files = [file for kind in latex.iterdir() for file in sorted(kind.glob("*.tex"))[:SAMPLE]]
+    command = ("pdflatex", "-interaction=batchmode", "-halt-on-error")
+    return sum(run(*command, file.name, cwd=file.parent).seconds for file in files) / SAMPLE

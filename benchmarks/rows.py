@@ -1,0 +1,14 @@
+"""One line of the results."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    measured: str
+    target: str
+    met: bool
+
+    def __str__(self) -> str:
+        return f"| {self.work} | {self.measured} | {self.target} | {'yes' if self.met else 'NO'} |"
