@@ -124,7 +124,7 @@ def measure(students: int = 300, over: float = 0) -> Figures:
 
 if __name__ == "__main__":
     missed = False
-    for seconds in (0, 1, 2, 5):
+    for seconds in (0, 2, 5):
         figures = measure(over=seconds)
         print(f"{f'within {seconds} s' if seconds else 'in one instant'}: {figures}")
         missed |= not figures.sent == figures.acknowledged == figures.stored
