@@ -36,12 +36,12 @@ def command(
 def _report(findings: "Findings") -> Iterator[str]:
     count = f", {_variants(findings)}" if findings.spreads else ""
     yield f"{findings.name}: {'FAILED' if findings.failures else 'ok'}{count}"
-    rows = [(spread.name, _range(spread), spread.copying) for spread in findings.spreads]
-    for name, values, copying in rows:
-        first, second = (max(len(row[column]) for row in rows) for column in (0, 1))
-        line = f"  {name:{first}}  {values:{second}}"
+    name_width = max((len(spread.name) for spread in findings.spreads), default=0)
+    range_width = max((len(_range(spread)) for spread in findings.spreads), default=0)
+    for spread in findings.spreads:
+        line = f"  {spread.name:{name_width}}  {_range(spread):{range_width}}"
         if findings.variants > 1:
-            line += f"  a classmate's answer passes {copying:.1%}"
+            line += f"  a classmate's answer passes {spread.copying:.1%}"
         yield line.rstrip()
     yield from (f"  warning: {warning}" for warning in findings.warnings)
 

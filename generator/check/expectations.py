@@ -1,5 +1,7 @@
 """An ask's answer against the result that its author expects."""
 
+from functools import lru_cache
+
 import sympy
 from sympy import Expr
 
@@ -11,6 +13,7 @@ from generator.model.tolerance import DEFAULT_TOLERANCE, accepted_interval
 from generator.variants.solved import Variant
 
 _IN_FLOATS = 1e-10
+_point_of = lru_cache(maxsize=1024)(point_of)
 
 
 def need_expected(ask: Ask, formula: Expr | None, variant: Variant, scale: float) -> None:
@@ -22,14 +25,14 @@ def need_expected(ask: Ask, formula: Expr | None, variant: Variant, scale: float
         if isinstance(ask.expect, float):
             low, high = accepted(ask, found, scale)
             expected, met = ask.expect * ask.unit.size, low <= ask.expect <= high
-        elif formula is None or any(e.has(sympy.Integral) for e in (formula, ask.expect)):
-            expected = float(as_ball(ask.expect, point_of(draw)))
-            met = abs(expected - found) <= _IN_FLOATS * (abs(found) + scale / 100)
         else:
-            # In hundreds of digits with a rigorous bound: no simplifier has to see the identity.
-            point = point_of(draw)
-            expected = float(as_ball(ask.expect, point))
-            met = as_ball(formula, point).overlaps(as_ball(ask.expect, point))
+            ball = as_ball(ask.expect, _point_of(draw))
+            expected = float(ball)
+            if formula is None or _has_integral(formula) or _has_integral(ask.expect):
+                met = abs(expected - found) <= _IN_FLOATS * (abs(found) + scale / 100)
+            else:
+                # In hundreds of digits with a rigorous bound: no simplifier has to see it.
+                met = as_ball(formula, _point_of(draw)).overlaps(ball)
         if not met:
             raise FlechaError(_missed(ask, formula, variant, expected))
 
@@ -38,6 +41,11 @@ def accepted(ask: Ask, key: float, scale: float) -> tuple[float, float]:
     """The range that passes, in the ask's unit, for a key and a scale in coherent units."""
     tolerance = ask.tolerance or DEFAULT_TOLERANCE
     return accepted_interval(tolerance, key / ask.unit.size, scale / ask.unit.size)
+
+
+@lru_cache(maxsize=256)
+def _has_integral(expression: Expr) -> bool:
+    return bool(expression.has(sympy.Integral))
 
 
 def _missed(ask: Ask, formula: Expr | None, variant: Variant, expected: float) -> str:

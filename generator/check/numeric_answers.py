@@ -11,12 +11,11 @@ from sympy import Expr, Symbol
 from generator.check.estimate import Estimate, applied, derivative, integral, rounded
 from generator.check.system import system_estimate
 from generator.model.draw import Draw
-from generator.model.evaluate import as_float, not_real
+from generator.model.evaluate import as_float, not_real, switches
 from generator.model.problem import Problem
 from generator.model.quadrature import roots
 from generator.model.queries import Section
 from generator.model.system import SystemQuery
-from generator.stiffness.panels import switches
 from generator.stiffness.solution import Solution, numeric_solution, solve_structure
 
 

@@ -107,7 +107,8 @@ def _section_matrices(local: Array, arms: Array) -> Array:
     matrices = np.zeros((len(arms), 6, 6))
     matrices[:, :3, :3] = matrices[:, 3:, 3:] = local
     matrices[:, 3:, :3] = -local @ arms
-    return matrices * _SIGNS
+    matrices *= _SIGNS
+    return matrices
 
 
 def _times(matrices: Array, vectors: Array) -> Array:

@@ -47,13 +47,18 @@ class Equations:
 
         straining = self._elastic.T @ self._free
         try:
-            self.mode_stiffness: Array = np.linalg.inv(flexibility[flexible][:, flexible])
-            self._inverse = np.linalg.inv(straining.T @ self.mode_stiffness @ straining)
+            self._stiffness: Array = np.linalg.inv(flexibility[flexible][:, flexible])
+            self._inverse = np.linalg.inv(straining.T @ self._stiffness @ straining)
         except np.linalg.LinAlgError:
             raise Unsolvable(
                 "the rigidities differ too widely to be checked in floating point. "
                 "Leave out those that are meant to be infinite."
             ) from None
+
+    @property
+    def stiffest(self) -> float:
+        """The most force that a deformation of one can cause."""
+        return max(largest(self._stiffness), 0 if self._closing is None else largest(self._closing))
 
     def solve(self, loads: Array, deformations: Array) -> tuple[Array, Array]:
         """Forces and motions, free of self-stress and mechanism.
@@ -91,7 +96,7 @@ class Equations:
         return closing_matrix(straining, self._flexibility)
 
     def _step(self, loads: Array, deformations: Array) -> tuple[Array, Array]:
-        elastic, stiffness, free = self._elastic, self.mode_stiffness, self._free
+        elastic, stiffness, free = self._elastic, self._stiffness, self._free
         motions = deformations[self._rigid] @ self._rigid_inverse
         held = stiffness @ (motions @ elastic - deformations[self._flexible])
         released = free @ (self._inverse @ ((loads - elastic @ held) @ free))

@@ -1,15 +1,12 @@
 """Functions on an interval, held by their values at the Gauss points of a few panels."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
-from itertools import combinations, pairwise
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
-import sympy
 from numpy.polynomial import chebyshev, legendre
 from numpy.typing import NDArray
-from sympy import Expr
 
 Array = NDArray[np.floating[Any]]
 Span = tuple[float, float]
@@ -97,12 +94,3 @@ def fitted_spans(
             del pieces[a, b]
             for half in pairwise((a, (a + b) / 2, b)):
                 pieces[half] = function(gauss_points([half]))
-
-
-@lru_cache(maxsize=4096)
-def switches(expression: Expr) -> tuple[Expr, ...]:
-    """What changes sign where an expression has a kink or a jump."""
-    found = {e.args[0] for e in expression.atoms(sympy.Abs, sympy.sign, sympy.Heaviside)}
-    for extreme in expression.atoms(sympy.Min, sympy.Max):
-        found |= {a - b for a, b in combinations(extreme.args, 2)}
-    return tuple(found)

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 from sympy import Expr
 
-from generator.model.evaluate import as_float
+from generator.model.evaluate import as_float, switches
 from generator.model.quadrature import roots
 from generator.model.structure import (
     DIRECTIONS,
@@ -22,7 +22,7 @@ from generator.model.structure import (
     Temperature,
 )
 from generator.stiffness.axis import MemberAxis, Unsolvable, Values
-from generator.stiffness.panels import Array, Span, fitted_spans, gauss_points, switches
+from generator.stiffness.panels import Array, Span, fitted_spans, gauss_points
 
 # The columns of a profile. All but the load follow the order of FORCES.
 COMPLIANCE, THERMAL, MISFIT, LOAD = slice(0, 6), slice(6, 12), slice(12, 18), slice(18, 21)

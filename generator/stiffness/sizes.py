@@ -6,7 +6,7 @@ from generator.stiffness.equations import largest
 from generator.stiffness.state import State
 
 _ACCURACY = 1e-9
-_ROUNDING = 1e-13
+_ROUNDING = 2e-14
 
 
 @dataclass(frozen=True)
@@ -42,11 +42,9 @@ def sizes_of(state: State, load: float) -> Sizes:
 
     # Where nothing moves, or nothing is stressed, what is left is rounding of what might have.
     softest = largest(assembly.flexibility)
-    stiffest = largest(assembly.equations.mode_stiffness)
+    stiffest = assembly.equations.stiffest
     imposed = largest(state.imposed)
-    force_noise = _ACCURACY * any_force + _ROUNDING * min(
-        stiffest * imposed, 1e3 * imposed / softest if softest else 0
-    )
+    force_noise = _ACCURACY * any_force + _ROUNDING * stiffest * imposed
     motion_noise = _ACCURACY * max(any_motion, imposed) + _ROUNDING * softest * any_force
     if any_force <= force_noise:
         any_force = imposed / softest if softest else 0

@@ -28,8 +28,9 @@ def test_the_report_on_a_sound_problem(tmp_path):
     ]
 
 
-@pytest.mark.parametrize("sound", [1, 12], ids=["in one process", "in several"])
-def test_a_folder_is_checked_past_its_failures(tmp_path, sound):
+@pytest.mark.parametrize("sound", [1, 3], ids=["in one process", "in several"])
+def test_a_folder_is_checked_past_its_failures(tmp_path, monkeypatch, sound):
+    monkeypatch.setattr("generator.check.batch._PROBLEMS_PER_PROCESS", 3)
     files = {
         "a-broken": "[[ask",
         "b-units": AREA.replace("m^2", "kN"),

@@ -88,7 +88,7 @@ def test_conditions_that_almost_no_draw_meets(condition):
 
 
 def test_expect_where_there_is_no_closed_form():
-    answer, few = "integrate(x^x, x, 1, a)", "a = { choices = [2, 3] }"
+    answer, few = "integrate(x^x, x, 1, a)", "a = { value = 2 }"
     assert check(answer, 'expect = "integrate(exp(x*log(x)), x, 1, a)"', few).failures == []
     assert check(answer, 'expect = "integrate(x^x, x, 1, a) + 1e-7"', few).failures
 
