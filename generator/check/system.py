@@ -118,7 +118,7 @@ class _Solution:
             arb_mat([[self._force(q, state)] for q in self.spans]) - momenta * drift.transpose()
         )
         found = (momenta * rates.transpose()).solve(forces, nonstop=True)
-        return (found.transpose() * rates + drift).entries()[-1]  # type: ignore[no-any-return]
+        return (found.transpose() * rates + drift).entries()[-1]
 
     def _critical(self, query: model.Critical, state: State) -> float:
         unit = arb(float(state[query.load]) or 1)

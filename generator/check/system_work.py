@@ -29,7 +29,8 @@ class Layout:
         self._nodes: dict[str, acb] = {}
 
     def of(self, expression: Expr) -> arb:
-        return evaluator(expression, BALLS)(self.state)
+        value: arb = evaluator(expression, BALLS)(self.state)
+        return value
 
     def node(self, name: str) -> acb:
         if name not in self._nodes:
@@ -40,7 +41,7 @@ class Layout:
         return abs(self.node(end) - self.node(start))
 
     def mass_points(self) -> Iterator[tuple[arb, acb]]:
-        for body in (*self.system.particles, *self.system.discs):
+        for body in self.system.point_masses:
             yield self.of(body.mass), self.node(body.node)
         for link in (link for link in self.system.links if link.mass != 0):
             lengths = [self.distance(*pair) for pair in pairwise(link.path)]

@@ -160,13 +160,20 @@ class System:
         return next((name for name, place in self.nodes.items() if place == (0, 0)), None)
 
     @property
+    def point_masses(self) -> list[Particle | Disc]:
+        return [*self.particles, *self.discs]
+
+    @property
+    def masses(self) -> list[Expr]:
+        return [link.mass for link in self.links] + [body.mass for body in self.point_masses]
+
+    @property
     def sizes(self) -> list[Expr]:
         """Of gravity, masses, springs and loads."""
         springs: list[Spring | TorsionSpring] = [*self.springs, *self.torsion_springs]
-        bodies: list[Body | Particle] = [*self.links, *self.discs, *self.particles]
         return [
             self.gravity,
-            *(body.mass for body in bodies),
+            *self.masses,
             *(spring.k for spring in springs),
             *(k for support in self.supports for k in support.springs.values()),
             *(value for force in self.forces for value in force.components.values()),

@@ -217,8 +217,7 @@ def _need_everything_used(system: System, has_gravity: bool) -> None:
         if not any(part.has(name) for part in moving):
             message = f"{name} moves nothing. Use it in the nodes, or remove it."
             raise FlechaError(message, place=f"system.coordinates.{name}")
-    masses = [part.mass for part in (*system.links, *system.discs, *system.particles)]
-    if not has_gravity and any(mass != 0 for mass in masses):
+    if not has_gravity and any(mass != 0 for mass in system.masses):
         raise FlechaError(
             'there are masses, and no `gravity`. Add gravity = "g", or gravity = 0 for a '
             "horizontal plane.",

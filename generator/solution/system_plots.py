@@ -48,6 +48,9 @@ class Plotter:
         if at_limit > 1e-6 * np.nanmax(np.abs(heights)):
             # The far well, which a system snaps into, would dwarf the near one.
             heights = [np.where(each > -5 * at_limit, each, np.nan) for each in heights]
+            if self.state[name] > np.mean(line[name]):
+                # Labels go at a curve's end, and there is room on the far side.
+                line, heights = {name: line[name][::-1]}, [each[::-1] for each in heights]
         curves = []
         for height, (_, relation) in zip(_cropped(heights), _LEVELS, strict=True):
             found = list(_curves(line[name], height))

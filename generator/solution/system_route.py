@@ -127,8 +127,9 @@ class SystemRoute:
 
     def _show_root(self, result: Equality, is_asked: bool) -> None:
         """An angle by its sine, cosine or tangent first. What is asked is left to the answer."""
-        name, (multiple, rest) = result.sides[0], result.sides[-1].as_coeff_Mul()  # type: ignore[union-attr]
-        steps = []
+        name, formula = result.sides[0], result.sides[-1]
+        assert isinstance(name, Expr) and isinstance(formula, Expr)
+        (multiple, rest), steps = formula.as_coeff_Mul(), []
         if type(rest) in _INVERSES:
             steps.append(chain(_INVERSES[type(rest)](name / multiple), rest.args[0]))
         if not is_asked:

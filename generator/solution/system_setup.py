@@ -51,7 +51,11 @@ class Setup:
 
     def weighted(self, terms: Iterable[tuple[Expr, Symbol]]) -> Sum:
         """With each virtual displacement last in its term."""
-        return Sum(tuple(Product((delta,), weight=size) for size, delta in terms if size != 0))
+        return Sum(
+            tuple(
+                Product((delta,), weight=size, is_bare=True) for size, delta in terms if size != 0
+            )
+        )
 
     def positions(self) -> None:
         script, energies = self.script, self.energies

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 import sympy
 from flint import arb
@@ -28,11 +29,17 @@ State = dict[Symbol, Scalar]
 """Values of coordinates, unknowns, velocities and accelerations."""
 
 
+@cache
+def _apart(name: str) -> Symbol:
+    """A symbol that is none of the author's; the same each time, so that caches serve all draws."""
+    return sympy.Dummy(name, real=True)
+
+
 def as_expression(scalar: Scalar) -> Expr:
     """Its closed form, or else a name for it in its field, so that no digit is lost."""
     if scalar.field.closed:
         return scalar.expr
-    name = sympy.Dummy(real=True)
+    name = _apart(f"given {len(scalar.field.point)}")
     scalar.field.point[name] = scalar.ball
     return name
 
@@ -117,7 +124,7 @@ class SystemAnalysis:
         query = replace(query, of=sympy.S.Zero)
         if query not in self._found:
             # Variables of their own, since a coordinate may be a parameter too.
-            names = {name: sympy.Dummy(name.name, real=True) for name in query.free}
+            names = {name: _apart(name.name) for name in query.free}
             equations = [e.xreplace(dict(query.held) | names) for e in self.conditions(query)]
             found = self._root(equations, lambda at: at._only_root(equations, names, query.limit))
             self._found[query] = self.held(query) | {n: found[d] for n, d in names.items()}
@@ -172,7 +179,7 @@ class SystemAnalysis:
     def critical(self, query: model.Critical) -> Scalar:
         query = model.Critical(query.held, query.load, query.order)
         if query not in self._found:
-            load, equations = sympy.Dummy(query.load.name, real=True), []
+            load, equations = _apart(query.load.name), []
             if self.field.closed:
                 rows = (zip(*pair, strict=True) for pair in zip(*self.pencil(query), strict=True))
                 equations = [determinant([[k.expr - load * g.expr for k, g in r] for r in rows])]

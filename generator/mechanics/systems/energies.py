@@ -60,9 +60,9 @@ class Energies:
     @cached_property
     def inertias(self) -> list[Action]:
         system, kinematics = self.system, self.kinematics
-        rotary = [(kinematics.inertia(link), link) for link in system.links if link.mass != 0]
-        discs = [(disc.inertia, disc) for disc in system.discs if disc.inertia != 0]
-        turning = [Action(size, kinematics.rotation(body)) for size, body in (*rotary, *discs)]
+        heavy = [link for link in system.links if link.mass != 0]
+        turning = [Action(kinematics.inertia(link), kinematics.rotation(link)) for link in heavy]
+        turning += [Action(d.inertia, kinematics.rotation(d)) for d in system.discs if d.inertia]
         return self._working([*self._masses(), *turning])
 
     @cached_property
@@ -131,7 +131,7 @@ class Energies:
         return self._algebra.summed(sympy.Add(*terms))
 
     def _masses(self) -> Iterator[Action]:
-        for body in (*self.system.particles, *self.system.discs):
+        for body in self.system.point_masses:
             yield Action(body.mass, self.kinematics.place(body.node, "x"))
             yield Action(body.mass, self.kinematics.place(body.node, "y"))
         for link in (link for link in self.system.links if link.mass != 0):
