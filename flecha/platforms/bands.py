@@ -14,9 +14,9 @@ from grader.marking.numbers import judge_number
 from grader.marking.tolerances import Tolerances
 from grader.reading.number import Reading
 
-# The slips of units. Each band costs a platform two database rows for every variant.
-_POWERS = (1, 2, 3, 6, 9)
-# The marker knows a slip only this near, however wide the tolerance.
+_KNOWN_POWERS = range(-12, 13)
+# Only the slips of units get a band, since each costs Moodle two database rows for every variant.
+_USUAL_POWERS = ("1", "2", "3", "6", "9")
 _NEAR = 0.05
 # Keeps a band clear of the right answers once its ends are rounded.
 _CLEARANCE = 1e-6
@@ -50,7 +50,7 @@ class Bands:
         return Band(*self._tolerances.interval(part))
 
     def diagnosed(self, part: Part) -> list[Band]:
-        """The wrong answers that the marker can explain. No two bands overlap.
+        """The wrong answers that the marker can explain, for a platform to try in order.
 
         The line is cut wherever a verdict may change, and the marker judges each piece.
         """
@@ -64,26 +64,36 @@ class Bands:
 
         pieces = (piece for piece in pairwise(cuts) if not math.isclose(*piece))
         runs = ((mark, list(run)) for mark, run in groupby(pieces, judged) if mark)
-        return [Band(run[0][0], run[-1][1], *mark) for mark, run in runs]
+        bands = [Band(run[0][0], run[-1][1], *mark) for mark, run in runs]
+        if not low <= 0 <= high and (mark := self._judged(part, 0)):
+            bands.append(Band(0, 0, *mark))  # It may earn less than the numbers around it.
+        # Once its ends are rounded, a wide band could cover a narrow neighbour.
+        return sorted(bands, key=lambda band: band.margin)
 
     def _ends(self, part: Part) -> Iterator[float]:
         answer, tolerances = part.answer, self._tolerances.of(part)
         degree = math.radians(1)
         factors = [-1, degree, 1 / degree, part.ask.unit.size / degree]
-        factors += [10.0 ** (sign * power) for power in _POWERS for sign in (1, -1)]
-        near = (1 - _NEAR, 1 + _NEAR)
-        ends = (*self._tolerances.interval(part), *(answer.value * each for each in near))
+        factors += [10.0**power for power in _KNOWN_POWERS if power]
         if answer.value:
+            ends = _ends_about(answer.value, *self._tolerances.interval(part))
             yield from (end * factor for end in ends for factor in factors)
         for value in answer.mistakes:
             if value is not None:
-                yield from accepted_interval(tolerances, value, abs(answer.value) or answer.scale)
-                yield from (value * each for each in near)
+                scale = abs(answer.value) or answer.scale
+                yield from _ends_about(value, *accepted_interval(tolerances, value, scale))
 
     def _judged(self, part: Part, value: float) -> tuple[float, str] | None:
         problem, credit = self._key.problems[part.variant.problem], self._key.grading.credit
         reading = Reading(value, None, value)
         finding = judge_number(problem, part, self._tolerances.of(part), credit, [reading], {})
-        if finding.verdict is Verdict.WRONG:
+        is_rare = finding.verdict is Verdict.SCALE and finding.detail not in ("", *_USUAL_POWERS)
+        if finding.verdict is Verdict.WRONG or is_rare:
             return None
         return finding.share(credit), self._comments.on_finding(finding, part.variant)[0]
+
+
+def _ends_about(value: float, low: float, high: float) -> list[float]:
+    """The marker knows a slip only so near a value, however wide the tolerance."""
+    limits = (value * factor for factor in (0, 1 - _NEAR, 1 + _NEAR, 2))
+    return [low, high, *(limit for limit in limits if low < limit < high)]

@@ -24,7 +24,8 @@ def numerical_blank(
         alternatives.append(f"%100%{right.centre:.14g}:{right.margin:.13g}")
     for band in diagnosed:
         percent = f"{100 * band.credit:.5f}".rstrip("0").rstrip(".")
-        interval = f"{band.centre:.8g}:{band.margin:.7g}"
+        rounding = 1e-7 * (abs(band.centre) + band.margin)
+        interval = f"{band.centre:.8g}:{band.margin + rounding:.8g}"
         alternatives.append(f"%{percent}%{interval}{_feedback(band.comment)}")
     alternatives.append(f"%0%*{_feedback(otherwise)}")
     return f"{{{weight}:NUMERICAL:{'~'.join(alternatives)}}}"
@@ -51,7 +52,7 @@ def whole_weights(points: Sequence[float]) -> list[int]:
         weights = [each * whole / total for each in points]
         if all(math.isclose(weight, round(weight), rel_tol=1e-6) for weight in weights):
             break
-    return [max(round(weight), bool(weight)) for weight in weights]
+    return [max(round(weight), 1 if weight else 0) for weight in weights]
 
 
 def _shown(key: float, right: Band) -> float:

@@ -11,7 +11,7 @@ from generator.typeset.plain import line_text, printable
 from generator.variants.freezing import stored_problem
 from generator.variants.key import Key, KeyVariant, Part
 from generator.wording import Wording
-from grader.assessor import dropped_parts as dropped_parts
+from grader.assessor import dropped_parts
 from grader.submissions.variant_code import variant_code
 
 
