@@ -70,8 +70,11 @@ class BySymmetry:
 
     def _pictures(self) -> Iterator[Picture]:
         first, is_split = self._parts[0].halves[0], len(self._parts) > 1
-        whole = with_ramps(first.reflection.structure, first.field)
-        if not is_split or first.reflection.divisions:
+        divisions, whole = first.reflection.divisions, first.reflection.structure
+        # A node put in a bar would be drawn as a hinge.
+        whole = next((d.before for d in divisions if whole.members[d.member].kind != "beam"), whole)
+        whole = with_ramps(whole, first.field)
+        if not is_split or divisions:
             yield self._picture(whole, self._parts[0].halves[: 1 if is_split else 2], "axis")
         for part in self._parts:
             size = "quarter" if part.halves[1:] else "half"
@@ -102,23 +105,28 @@ class BySymmetry:
             script.say(script.line(f"symmetry.only.{pieces[0][1].case.mark}"))
         if len(pieces) == 1 and pieces[0][0] == 1:
             return pieces[0][1].derive(pieces[0][2], name)
-        terms, values, shares = [], [], dict[Share, Scalar]()
+        terms, spelt, values, shares = [], [], [], dict[Share, Scalar]()
         for factor, route, image in pieces:
-            term, found = self._on_part(route, image, name)
+            term, found = self._on_part(route, image, name if image == target else None)
             terms.append(factor * term)
             values.append(factor * found.value)
+            in_redundants = len(found.sides) > 1 and not isinstance(image, Movement | Energy)
+            spelt.append(factor * tidy(found.sides[-1] if in_redundants else found.value))
             for share, part_of_it in found.shares.items():
                 accumulate(shares, share, part_of_it * script.field.of(factor))
         value = sympy.Add(*values)
         if value.free_symbols <= script.field.point.keys():
             value = script.field.of(value).expr
-        each = Sum(tuple(tidy(each) for each in values if each != 0))
-        is_short = len(values) > 1 and size_of(each.expr) <= SHORT
-        return Derivation((Sum(tuple(terms)), *[each] * is_short), value, shares)
+        each = Sum(tuple(each for each in spelt if each != 0))
+        is_short = size_of(each.expr) <= SHORT * 0.6 and (values[1:] or spelt != values)
+        return Derivation((Sum(tuple(terms)), *[each] * bool(is_short)), value, shares)
 
-    def _on_part(self, route: ForceMethod, target: Query, name: Symbol) -> tuple[Expr, Derivation]:
+    def _on_part(
+        self, route: ForceMethod, target: Query, name: Symbol | None
+    ) -> tuple[Expr, Derivation]:
+        """`name` is that of the same thing in the whole structure."""
         script, case = self._script, route.case
-        choices = [script.tex(name)] if case.mark else usual_names(target, case.structure)
+        choices = [script.tex(name)] if name and case.mark else usual_names(target, case.structure)
         if isinstance(target, Energy):
             choices = [f"U_{{1/{2 ** len(self._parts[0].halves)}}}" if not case.mark else "U"]
         own = script.names.of((case, target), *(marked(choice, case.mark) for choice in choices))

@@ -24,7 +24,7 @@ from generator.solution.script import Script
 from generator.solution.tidy import tidy
 
 _MOST_BEAMS = 8
-_MOST_REDUNDANTS = 4
+MOST_REDUNDANTS = 4
 
 
 @dataclass(eq=False)
@@ -74,7 +74,7 @@ class Case:
         self.links = [e.index for e in statics.elements if is_link(e)]
         """Members that carry only an even axial force."""
         self.beams = [e.index for e in statics.elements if e.index not in self.links]
-        self.is_large = len(self.beams) > _MOST_BEAMS or len(self.redundants) > _MOST_REDUNDANTS
+        self.is_large = len(self.beams) > _MOST_BEAMS or len(self.redundants) > MOST_REDUNDANTS
         """Then it gets tables of results in place of functions and integrals."""
         self.loading = [self.final] if self.is_large else [self.released, *self.redundants.values()]
         """The real forces, with the redundants still unknown."""

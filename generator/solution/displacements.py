@@ -1,5 +1,7 @@
 """A displacement by Castigliano's theorem or by a unit load, and the strain energy."""
 
+from dataclasses import replace
+
 import sympy
 from sympy import Symbol
 
@@ -8,7 +10,7 @@ from generator.model.units import Unit
 from generator.solution.case import Case, Cause
 from generator.solution.probes import draw_probe, introduction, probe_for, write_virtual_forces
 from generator.solution.redundants import energy_letter
-from generator.solution.steps import Rule, Side
+from generator.solution.steps import Product, Rule, Side
 from generator.solution.targets import Derivation, Movement, usual_unit
 from generator.solution.tidy import tidy
 from generator.solution.work import Notation, Work, barred, partial_by
@@ -63,10 +65,20 @@ def displacement(case: Case, movement: Movement, name: Symbol) -> Derivation:
 
 def strain_energy(case: Case) -> Derivation:
     work, half = Work(case, case.final, [case.final], strains=False), sympy.S.Half
-    _tabulate(work, None, case.script.unit("energy"))
-    sides = (work.rule(None), *written_out(work, half))
+    if _keeps_redundants(case) and not bar_terms(work):
+        terms = Work(case, case.final, case.loading, strains=False).terms
+        squares = [replace(t, product=_squared(t.product)) for t in terms]
+        integrals: list[Side] = [work.only(squares).written(half)]
+    else:
+        _tabulate(work, None, case.script.unit("energy"))
+        integrals = written_out(work, half)
+    sides = (work.rule(None), *integrals)
     shares = {share: value / 2 for share, value in work.shares.items()}
     return Derivation(sides, (work.total() / 2).expr, shares)
+
+
+def _squared(product: Product) -> Product:
+    return replace(product, factors=product.factors[:1] * 2)
 
 
 def _keeps_redundants(case: Case) -> bool:

@@ -31,7 +31,8 @@ class ForceMethod:
             write_internal_forces(case, shown, given, titled)
         if case.redundants:
             if titled:
-                script.title("least_work" if script.method == "castigliano" else "compatibility")
+                by_energy = script.method == "castigliano" and not case.is_large
+                script.title("least_work" if by_energy else "compatibility")
             write_redundants(case)
         if case.is_large:
             write_internal_forces(case, shown, given, titled)

@@ -53,6 +53,7 @@ class Half:
         indices = [i for i, side in enumerate(self.member_sides) if side >= 0]
         self.indices = {old: new for new, old in enumerate(indices)}
         nodes = {name: point for name, point in whole.nodes.items() if self.node_sides[name] >= 0}
+        self._first_nodes = next((d.before for d in reflection.divisions), whole).nodes
         self._members = tuple(map(self._member, indices))
         self.structure = Structure(
             nodes,
@@ -119,10 +120,13 @@ class Half:
         field, angle, holds, springs = self.field, self._angle(), [], {}
         ends = [member for member in self._members if own.node in (member.start, member.end)]
         turns = any(not self._whole.is_pinned(member, own.node) for member in ends)
+        # The middle of a bar is no joint: nothing moves it sideways.
+        is_in_bar = own.node not in self._first_nodes and ends[0].kind != "beam" and self.parity > 0
         for direction in (d for d in self._whole.directions if turns or len(d) == 1):
             axis = {d: a for d, a in support_axes(angle, direction, field).items() if a}
             square = {(i, j): a * b for i, a in axis.items() for j, b in axis.items()}
-            if not self.mean(axis, axis) or inner(restraint(own, field, True), square, field):
+            is_held = is_in_bar or inner(restraint(own, field, True), square, field)
+            if is_held or not self.mean(axis, axis):
                 holds.append(direction)
             elif stiffness := inner(restraint(own, field, False), square, field):
                 springs[direction] = (stiffness / 2).expr

@@ -81,7 +81,8 @@ def _movement(movement: Movement, half: Half) -> Image:
     if not loads:
         return []
     first = next(iter(loads.values()))
-    common = field.of(abs(first.expr)) if first.expr.is_Rational else field.one
+    ratio = (first / field.of(movement.loads[0][1])).expr
+    common = field.of(ratio) if ratio.is_Rational else field.one
     scaled = tuple((freedom, (value / common).expr) for freedom, value in loads.items())
     return [(common.expr, replace(movement, loads=scaled))]
 

@@ -65,6 +65,7 @@ def _conventions(case: Case, beams: Shown) -> list[Line]:
     script, letters = case.script, {force[0] for forces in beams.values() for force in forces}
     if not beams:
         return []
+    letters |= set("NVM" if case.is_large else "")
     opening = script.line("forces.ends") if case.is_large else ()
     if case.structure.spatial:
         is_usual = not any(member.z_axis for member in case.structure.members)

@@ -14,7 +14,16 @@ from generator.mechanics.field import Scalar
 from generator.mechanics.linear import accumulate
 from generator.mechanics.statics import support_axes
 from generator.mechanics.vectors import Vector, cross, dot, minus, plus, scaled
-from generator.model.structure import DIRECTIONS, Direction, Force, Leg, S, Structure, Support
+from generator.model.structure import (
+    DIRECTIONS,
+    Direction,
+    Force,
+    Leg,
+    LineLoad,
+    S,
+    Structure,
+    Support,
+)
 from generator.solution.splitting import axes_of, new_node, places_of, point_on, split
 
 Components = dict[Direction, Scalar]
@@ -161,10 +170,18 @@ def _next_division(
             steady_sign(plane.height(places[start]), field) * sign(plane.height(places[end]).ball)
             < 0
         ):
-            if axis.member.kind != "beam" or _image(plane, places, start) != end:
+            if not _may_be_halved(structure, index) or _image(plane, places, start) != end:
                 raise Asymmetric
             return index, axis, axis.length / 2, new_node(structure, "S")
     return None
+
+
+def _may_be_halved(structure: Structure, index: int) -> bool:
+    """Half a bar is a bar only if it is straight and nothing acts along it."""
+    member = structure.members[index]
+    loaded = (load.path[0].member for load in structure.loads if isinstance(load, LineLoad))
+    is_plain = member.spring is None and not member.arc and index not in loaded
+    return member.kind == "beam" or is_plain
 
 
 def steady_sign(scalar: Scalar, field: ClosedField) -> int:

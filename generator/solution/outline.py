@@ -1,6 +1,6 @@
 """The order of a solution, and the route to each thing that it needs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from sympy import Expr
@@ -16,14 +16,12 @@ from generator.solution.script import Script
 from generator.solution.stiffness import FirstTheorem
 from generator.solution.symmetry import Symmetry
 from generator.solution.system import write_system
-from generator.solution.targets import Route, needs_of
+from generator.solution.targets import Route, needs_of, targets_of
 from generator.solution.virtual_displacements import VirtualDisplacements
 from generator.typeset.document import Heading
 
-SymmetryFinder = Callable[[tuple[Query, ...]], Symmetry | None]
 
-
-def write(script: Script, formulas: Mapping[str, Expr | None], symmetry: SymmetryFinder) -> Script:
+def write(script: Script, formulas: Mapping[str, Expr | None], symmetry: Symmetry | None) -> Script:
     problem, needs = script.problem, needs_of(script.problem)
     write_derived(script)
     if problem.system and needs:
@@ -32,7 +30,7 @@ def write(script: Script, formulas: Mapping[str, Expr | None], symmetry: Symmetr
     if problem.structure and needs:
         if not script.field.closed:
             _say_units(script)
-        targets = list(dict.fromkeys(need.target for need in needs.values()))
+        targets = targets_of(needs)
         routes = _routes(script, problem.structure, targets, symmetry)
     if any(isinstance(step, Heading) for step in script.steps):
         script.title("answers")
@@ -56,7 +54,7 @@ def _say_units(script: Script) -> None:
 
 
 def _routes(
-    script: Script, structure: Structure, targets: list[Query], symmetry: SymmetryFinder
+    script: Script, structure: Structure, targets: list[Query], symmetry: Symmetry | None
 ) -> dict[Query, Route]:
     special: list[FirstTheorem | VirtualDisplacements] = []
     if any(isinstance(target, Stiffness) for target in targets):
@@ -65,10 +63,9 @@ def _routes(
         special.append(VirtualDisplacements(script, structure))
     routes: dict[Query, Route] = {t: route for route in special for t in targets if route.gives(t)}
     if rest := tuple(target for target in targets if target not in routes):
-        found = symmetry(rest)
         usual = (
-            BySymmetry(script, found)
-            if found
+            BySymmetry(script, symmetry)
+            if symmetry
             else ForceMethod(Case(script, structure, asked_in(script.problem)), rest)
         )
         routes |= dict.fromkeys(rest, usual)

@@ -86,6 +86,8 @@ def introduction(
         acting = Math(script.inline((probe.load or 1) / abs(probe.scale)))
         factor = Math(script.inline(abs(probe.scale)))
         sentences.append(script.line("motion.scaled", acting=acting, factor=factor))
+    if probe.scale < 0:
+        sentences.append(script.line("motion.opposed"))
     if on_whole:
         sentences.append(script.line("motion.whole"))
     elif case.redundants:

@@ -17,6 +17,7 @@ from generator.solution.work import Notation, Work, barred, partial_by
 from generator.solution.work_tables import bar_terms, state_table, write_bar_table, written_out
 
 _SHORT_REACTION = 12
+_MOST_EQUATIONS = 6
 _MOST_INTEGRALS = 14
 """Past this many, the equations are given without them."""
 
@@ -150,6 +151,15 @@ def _in_general(case: Case) -> None:
     rule = every.rule(_notation("i"), _notation("j"))
     system = Rule((r"\delta_{i0} + \sum_{j} \delta_{ij} X_{j}",))
     script.show(Equality((system, sympy.S.Zero)), Equality((Rule((r"\delta_{ij}",)), rule)))
+    if len(case.redundants) > _MOST_EQUATIONS:
+        return
+    least_work, order = case.analysis.least_work, case.statics.redundants
+    gaps = least_work.gaps(case.statics.released)
+    for i in map(order.index, case.redundants):
+        row = least_work.coefficients[i]
+        terms = (script.written(row[order.index(u)]) * c.factor for u, c in case.redundants.items())
+        equation = Sum(tuple(term for term in (script.written(gaps[i]), *terms) if term != 0))
+        script.show(Equality((equation, sympy.S.Zero)))
 
 
 def _table(case: Case, results: list[Equality]) -> Grid:

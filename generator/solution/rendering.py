@@ -79,6 +79,10 @@ class Rendering:
     def _cell(self, cell: Line | Equality | Value) -> Line:
         if isinstance(cell, Value):
             return (Math("#0;", (Quantity(self._quantity(cell).value),)),)
+        if isinstance(cell, Equality) and cell.value:
+            return (
+                Math(f"{self._script.tex(cell.sides[0])} = #0;", (self._quantity(cell.value),)),
+            )
         if isinstance(cell, Equality):
             pieces = _maths(cell.sides[-1], "", self._problem, self._mark)
             return (Math(" ".join(piece.tex for piece in pieces)),)

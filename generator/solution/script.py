@@ -26,13 +26,13 @@ from generator.typeset.document import Figure, Figures, Heading, Inline, Line, M
 from generator.typeset.prose import phrase_line
 from generator.wording import Wording
 
-SHORT = 60
+SHORT = 50
 """In names and numbers: a formula that a reader takes in. Of a longer result, only the value."""
 _WIDEST = 72
 _ONE_LINE = 42
 _LONGEST = 130
 """A solution that cannot do without a longer formula is worked in numbers."""
-_LONGEST_WITH_NUMBERS = 42
+_LONGEST_WITH_NUMBERS = 40
 _TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan, sympy.cot)
 
 Picture = tuple[Callable[[Draw], Scene], Line]
@@ -175,6 +175,8 @@ class Script:
         return Equality(tuple(chain), Value(value, unit), numbers)
 
     def _numbers(self, formula: Side, unit: Unit) -> Numbers | None:
+        if isinstance(formula, Sum) and _is_plain(formula):
+            formula = formula.expr
         if not isinstance(formula, Expr) or formula.has(sympy.Integral, sympy.Derivative):
             return None
         names = sorted(formula.free_symbols, key=str)
@@ -187,6 +189,8 @@ class Script:
         if not self.units.keys() >= set(names):
             return None
         if not self._is_homogeneous(formula, unit.dimension):
+            if self.field.closed and (note := self.once("plain_numbers")):
+                self.steps.insert(0, Paragraph(note))
             return Numbers(formula, dict.fromkeys(names, NO_UNIT)) if self.newtons == 1 else None
         # Degrees will do inside a sine, but nowhere else.
         bare = formula.xreplace(dict.fromkeys(formula.atoms(*_TRIGONOMETRIC), sympy.Dummy()))

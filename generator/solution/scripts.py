@@ -1,12 +1,11 @@
 """The script for a variant: the problem's own in symbols if it holds there, or one in numbers."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import lru_cache
 
 from flint import arb
-from sympy import Expr, Symbol
+from sympy import Symbol
 
 from generator.errors import FlechaError
 from generator.mechanics.balls import Point, point_of
@@ -15,25 +14,20 @@ from generator.mechanics.faults import NoClosedForm
 from generator.mechanics.field import Field
 from generator.model.evaluate import NotReal
 from generator.model.problem import Method, Problem
-from generator.model.queries import Query
+from generator.model.queries import Stiffness
 from generator.model.structure import S
 from generator.model.units import NUMBER
 from generator.solution.calculus import symbols_in
+from generator.solution.case import MOST_REDUNDANTS
 from generator.solution.outline import write, write_results
 from generator.solution.script import Script, Values
-from generator.solution.symmetry import Symmetry, symmetry_of
+from generator.solution.symmetry import Symmetry, busy_redundants, symmetry_of
+from generator.solution.targets import needs_of, targets_of
 from generator.variants.solved import Variant, solve_problem
 from generator.wording import Wording
 
 _AGREEMENT = 1e-7
 _KILO = 1000
-
-
-@dataclass(frozen=True)
-class Draft:
-    script: Script
-    fields: Sequence[Field]
-    """Those whose guards it rests on."""
 
 
 def script_for(variant: Variant, wording: Wording, method: Method) -> tuple[Script, Values]:
@@ -42,10 +36,10 @@ def script_for(variant: Variant, wording: Wording, method: Method) -> tuple[Scri
     Failing all, the answers alone.
     """
     point = point_of(variant.draw)
-    for draft in _drafts(variant, wording, method, point):
-        script = draft.script
+    for script, symmetry in _drafts(variant.draw.problem, wording, method, point):
+        fields = [script.field, *([symmetry.parts[0].halves[0].field] if symmetry else [])]
         with suppress(NotReal):
-            if all(_guards_hold(field, point) for field in draft.fields):
+            if all(_guards_hold(field, point) for field in fields):
                 measured = {name: arb(find(variant.draw)) for name, find in script.measured.items()}
                 given = point if script.field.closed else script.field.point
                 values = Values({**given, **measured}, script.meanings)
@@ -55,17 +49,18 @@ def script_for(variant: Variant, wording: Wording, method: Method) -> tuple[Scri
     return script, Values(point, {})
 
 
-def _drafts(variant: Variant, wording: Wording, method: Method, point: Point) -> Iterator[Draft]:
-    problem = variant.draw.problem
-    for mirrored in (True, False):
-        if draft := _in_symbols(problem, wording, method, mirrored):
-            yield draft
+def _drafts(
+    problem: Problem, wording: Wording, method: Method, point: Point
+) -> Iterator[tuple[Script, Symmetry | None]]:
+    symmetry = _symmetry(problem)
+    for way in dict.fromkeys((symmetry, None)):
+        if script := _in_symbols(problem, wording, method, way):
+            yield script, way
     # A constant with a unit of force in it holds in newtons alone.
-    for newtons, mirrored in ((_KILO if problem.dimensions else 1, True), (1, False)):
-        scaled = {n: v / newtons ** _force_power(problem, n) for n, v in point.items()}
-        script = Script(problem, wording, method, Field(scaled), newtons)
+    for newtons, way in dict.fromkeys(((_KILO if problem.dimensions else 1, symmetry), (1, None))):
+        scaled = {name: v / newtons ** _force_power(problem, name) for name, v in point.items()}
         with suppress(FlechaError):
-            yield _written(script, {}, mirrored)
+            yield write(Script(problem, wording, method, Field(scaled), newtons), {}, way), way
 
 
 def _force_power(problem: Problem, name: Symbol) -> arb:
@@ -73,35 +68,30 @@ def _force_power(problem: Problem, name: Symbol) -> arb:
 
 
 @lru_cache(maxsize=512)
-def _in_symbols(problem: Problem, wording: Wording, method: Method, mirrored: bool) -> Draft | None:
-    if problem.structure and not symbols_in(problem.structure) - {S}:
+def _in_symbols(
+    problem: Problem, wording: Wording, method: Method, symmetry: Symmetry | None
+) -> Script | None:
+    """None where there are no symbols, or where they would be of no use to a reader."""
+    structure = problem.structure
+    if structure and not symbols_in(structure) - {S}:
         return None
-    try:
+    with suppress(NoClosedForm, FlechaError):
         solved = solve_problem(problem)
-        script = Script(problem, wording, method, solved.field(keep_derived=True))
-        return _written(script, solved.formulas, mirrored)
-    except (NoClosedForm, FlechaError):
-        return None
-
-
-def _written(script: Script, formulas: Mapping[str, Expr | None], mirrored: bool) -> Draft:
-    fields = [script.field]
-
-    def symmetry(targets: tuple[Query, ...]) -> Symmetry | None:
-        found = _symmetry(script.problem, targets) if mirrored else None
-        fields.extend([found.parts[0].halves[0].field] if found else [])
-        return found
-
-    return Draft(write(script, formulas, symmetry), fields)
+        field = solved.field(keep_derived=True)
+        degree = len(busy_redundants(structure, field)) if structure and not symmetry else 0
+        if degree <= MOST_REDUNDANTS:
+            return write(Script(problem, wording, method, field), solved.formulas, symmetry)
+    return None
 
 
 @lru_cache(maxsize=512)
-def _symmetry(problem: Problem, targets: tuple[Query, ...]) -> Symmetry | None:
-    assert problem.structure
-    try:
-        return symmetry_of(problem.structure, targets, solve_problem(problem).field(True))
-    except (NoClosedForm, FlechaError):
-        return None
+def _symmetry(problem: Problem) -> Symmetry | None:
+    targets = [t for t in targets_of(needs_of(problem)) if not isinstance(t, Stiffness)]
+    if problem.structure and targets:
+        with suppress(NoClosedForm, FlechaError):
+            field = solve_problem(problem).field(keep_derived=True)
+            return symmetry_of(problem.structure, targets, field)
+    return None
 
 
 def _guards_hold(field: Field, point: Point) -> bool:

@@ -99,7 +99,7 @@ class Display:
 
 @dataclass(frozen=True)
 class Grid:
-    """A table. Of an equality, a cell shows the last side alone."""
+    """A table. Of an equality, a cell shows the last side alone, or the first and its value."""
 
     header: tuple[Line, ...]
     rows: tuple[tuple[Line | Equality | Value, ...], ...]

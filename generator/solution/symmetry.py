@@ -32,7 +32,7 @@ class Part:
     """To prefer."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Symmetry:
     parts: tuple[Part, ...]
     loosened: str | None = None
@@ -43,7 +43,7 @@ def symmetry_of(
     structure: Structure, targets: Sequence[Query], field: ClosedField
 ) -> Symmetry | None:
     """For an indeterminate structure whose load is of one kind, or whose halves are simpler."""
-    redundants = _redundants(structure, field)
+    redundants = busy_redundants(structure, field)
     degree = len(redundants)
     if not degree:
         return None
@@ -70,7 +70,7 @@ def _effort(parts: Sequence[Part]) -> tuple[int, ...]:
     return sum(part.degree for part in parts), len(parts), len(reflection.divisions), slant
 
 
-def _redundants(structure: Structure, field: Field) -> list[Unknown]:
+def busy_redundants(structure: Structure, field: Field) -> list[Unknown]:
     analysis = analyse(structure, Field(field.point))
     idle = idle_redundants(analysis)
     return [unknown for unknown in analysis.statics.redundants if unknown not in idle]
@@ -125,7 +125,7 @@ def _parts(whole: Part, reflection: Reflection, field: ClosedField) -> list[Part
                 target: [(a * b, moved) for a, each in image for b, moved in on_half(each, half)]
                 for target, image in whole.images.items()
             },
-            len(_redundants(half.structure, field)),
+            len(busy_redundants(half.structure, field)),
         )
         for half in halves
     ]

@@ -73,6 +73,10 @@ def needs_of(problem: Problem) -> dict[Expr, Need]:
     }
 
 
+def targets_of(needs: Mapping[Expr, Need]) -> list[Query]:
+    return list(dict.fromkeys(need.target for need in needs.values()))
+
+
 def _needs(problem: Problem, expression: Expr) -> Iterator[tuple[Expr, Need]]:
     if movement := _movement(problem, expression):
         yield expression, movement
@@ -121,12 +125,9 @@ def usual_names(target: Query, structure: Structure) -> list[str]:
         case Reaction(node, direction):
             return reaction_choices(node, direction, structure.spatial, skew=False)[::-1]
         case Section(force, leg, at):
-            start, end = structure.ends(leg)
-            place = pair_tex(start, end) if at == 0 else "S"
-            return [
-                force_tex(force, structure.spatial, p)
-                for p in (point_tex(start) if at == 0 else "S", place)
-            ]
+            ends = structure.ends(leg)
+            places = [point_tex(ends[0])] * (at == 0) + [pair_tex(*ends)]
+            return [force_tex(force, structure.spatial, place) for place in places]
         case Peak(force, leg):
             return [force_tex(force, structure.spatial, r"\max," + pair_tex(*structure.ends(leg)))]
         case Stiffness(along, moved):

@@ -5,17 +5,20 @@ from collections.abc import Mapping
 import sympy
 from sympy import Expr
 
+from generator.mechanics.ratios import size_of
 from generator.mechanics.unknowns import MemberForce
 from generator.model.units import Unit
 from generator.solution.case import Case, Cause
 from generator.solution.internal_forces import heading, member_cell, side_by_side
 from generator.solution.names import point_tex
 from generator.solution.steps import Equality, Grid, Product, Side, Sum, Value
+from generator.solution.tidy import tidy
 from generator.solution.work import Notation, Term, Work, link_data
 from generator.typeset.document import Line, Math
 
 Cell = Line | Equality | Value
 _FEWEST_BARS = 2
+_LONGEST_LIST = 80
 _MOST_LISTED_IN_FULL = 9
 
 
@@ -39,8 +42,9 @@ def written_out(work: Work, weight: Expr = sympy.S.One) -> list[Side]:
     for term in rest.terms:
         groups.setdefault(term.product, []).append(term)
     if len(work.real) == 1 and len(groups) + len(bars) > 1:
-        values = [script.written(linear(work.only(group), weight)) for group in groups.values()]
-        sides.append(Sum(tuple(value for value in values + bars if value != 0)))
+        values = [tidy(linear(work.only(group), weight)) for group in groups.values()]
+        each = Sum(tuple(value for value in values + bars if value != 0))
+        sides += [each] * (sum(map(size_of, each.terms)) <= _LONGEST_LIST)
     return sides
 
 
