@@ -148,7 +148,9 @@ class Printer:
 
     def _factor(self, factor: Expr) -> str:
         if factor.is_Symbol and factor not in self.slots:
-            return self._symbol(factor)
+            tex = self._symbol(factor)
+            is_sum = re.search("[-+]", re.sub(r"\{[^{}]*\}|\(.*\)|\^.", "", tex))
+            return bracketed(tex) if is_sum else tex  # An author's own symbol may be one.
         if factor.is_Symbol:
             return f"({self._symbol(factor)})"
         if factor.is_Add:

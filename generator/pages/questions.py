@@ -34,9 +34,9 @@ def ask_line(ask: Ask, draw: Draw, wording: Wording) -> Line:
 def _default(ask: Ask, draw: Draw, wording: Wording) -> Line:
     problem, unsigned = draw.problem, isinstance(ask.answer, sympy.Abs)
     single = (1, problem.queries.get(ask.answer.args[0])) if unsigned else problem.single_query(ask)
-    if not single or not single[1]:
+    sign, query = single or (1, None)
+    if not query:
         return phrase_line(wording, "ask.find", symbol=Math(symbol_tex(ask.name, problem)))
-    sign, query = single
     if problem.structure:
         what, sense = _Describer(problem.structure, draw, wording, sign).describe(query)
     else:

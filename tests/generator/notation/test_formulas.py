@@ -51,6 +51,7 @@ def test_names_spell_symbols(name, tex):
         (q * L * s - q * s**2 / 2 + P * L, r"PL + qLs - \frac{qs^{2}}{2}"),
         ((pi / 4 - 2 / pi) * P / EI, r"\frac{P}{EI}\left(\frac{\pi}{4} - \frac{2}{\pi}\right)"),
         (sum(sympy.symbols("P_1 P_2")) ** 2, "(P_{1} + P_{2})^{2}"),
+        (P * sympy.Symbol("a_{1}+b_{2}"), "P\\,(a_{1}+b_{2})"),
         (sqrt(2) * P, r"\sqrt{2}\,P"),
         (Rational("9.81") * P, "9.81P"),
         (sympy.Integral(s + a, (s, 0, L)), r"\int_{0}^{L} (a + s)\,ds"),

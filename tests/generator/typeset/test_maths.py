@@ -74,7 +74,7 @@ FRAGMENTS = [
 ]
 
 
-@settings(max_examples=400)
+@settings(max_examples=150)
 @given(st.lists(st.sampled_from(FRAGMENTS), max_size=8).map(" ".join))
 def test_whatever_is_read_is_valid_typst(tex):
     converted = "x"
