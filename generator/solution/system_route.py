@@ -25,6 +25,8 @@ Held = Mapping[Symbol, Expr]
 
 _INVERSES = {sympy.asin: sympy.sin, sympy.acos: sympy.cos, sympy.atan: sympy.tan}
 _ZERO = sympy.S.Zero
+_MOST_EXPANDED = 3
+"""Rows of a determinant that is multiplied out."""
 
 
 class SystemRoute:
@@ -173,9 +175,10 @@ class SystemRoute:
             matrix = self._hessian(held)
             values, tex = self._values(held), script.tex(load)
             self._say("critical_matrix" if several else "critical", values=values, load=tex)
-            stiffness = self._gathered(determinant(matrix), load)
-            first: list[Side] = [self._determinant_rule(matrix)] if several else []
-            script.show(Equality((*first, stiffness, _ZERO), where={load: name}))
+            sides: list[Side] = [self._determinant_rule(matrix)] if several else []
+            if len(matrix) <= _MOST_EXPANDED:
+                sides.append(self._gathered(determinant(matrix), load))
+            script.show(Equality((*sides, _ZERO), where={load: name}))
         result = self._root(name, self._unit(load), key, SystemAnalysis.critical)
         if several:
             self._say("nth_root", order=self._setup.order(query.order))
@@ -244,6 +247,9 @@ class SystemRoute:
         return Sum(tuple(term for term in reversed(terms) if term != 0))
 
     def _determinant_rule(self, matrix: list[list[Expr]]) -> Rule:
+        if len(matrix) > _MOST_EXPANDED:
+            potential = self._script.tex(self._setup.potential)
+            return Rule((rf"\det\left[\partial^2 {potential}/\partial q_i\,\partial q_j\right]",))
         return Rule((r"\det" + self._script.tex(sympy.ImmutableMatrix(matrix)),))
 
     def _held(self, query: model.SystemQuery) -> Held:

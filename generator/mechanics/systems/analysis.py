@@ -108,7 +108,7 @@ class SystemAnalysis:
         rates = [c.acceleration for c in coordinates]
         state = dict.fromkeys((*rates, *(c.velocity for c in coordinates)), zero) | self.held(query)
         inertia, forces = self.energies.inertia_forces, self.energies.forces
-        masses = [[self.of(-derivative(inertia[q], a), state) for a in rates] for q in forces]
+        masses = [[self.of(mass, state) for mass in row] for row in self.energies.masses]
         equations = SquareSystem(masses, self.field)
         if equations.null_vectors:
             raise Singular("some motion moves no mass, so it has no acceleration. Add a mass.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
+from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 import sympy
@@ -90,14 +91,21 @@ class Energies:
         return tuple(tuple(map(self._algebra.summed, row)) for row in rows)
 
     @cached_property
+    def masses(self) -> Matrix:
+        """M, in Q* = -M q̈ less the terms in the velocities."""
+        rates = [[self.rate(m, q) for _, m in self.inertias] for q in self.symbols]
+        return tuple(tuple(self._momentum(p, each) for each in rates) for p in self.symbols)
+
+    @cached_property
     def inertia_forces(self) -> dict[Symbol, Expr]:
         """Q*, the generalised forces of -m a and -I α, in the velocities and accelerations."""
-        found = {}
-        for q in self.symbols:
-            terms = [
-                size * self.rate(m, q) * self.second_rate(m.value) for size, m in self.inertias
-            ]
-            found[q] = -self._by_motion(sympy.Add(*terms))
+        coordinates, found = self.system.coordinates, {}
+        for q, row in zip(self.symbols, self.masses, strict=True):
+            terms = [mass * c.acceleration for mass, c in zip(row, coordinates, strict=True)]
+            for u, v in combinations_with_replacement(coordinates, 2):
+                bends = [derivative(self.rate(m, u.symbol), v.symbol) for _, m in self.inertias]
+                terms.append(self._momentum(q, bends) * (1 + (u != v)) * u.velocity * v.velocity)
+            found[q] = -sympy.Add(*terms)
         return found
 
     def rate(self, measure: Measure, coordinate: Symbol) -> Expr:
@@ -116,15 +124,11 @@ class Energies:
             ),
         )
 
-    def _by_motion(self, total: Expr) -> Expr:
-        """With one term for each acceleration and each product of velocities."""
-        tidied, coordinates = self._algebra.tidied, self.system.coordinates
-        terms = [tidied(derivative(total, c.acceleration)) * c.acceleration for c in coordinates]
-        speeds = [c.velocity for c in coordinates]
-        for i, u in enumerate(speeds):
-            for v in speeds[: i + 1]:
-                terms.append(tidied(derivative(derivative(total, u), v) / (1 + (u == v))) * u * v)
-        return sympy.Add(*terms)
+    def _momentum(self, coordinate: Symbol, rates: Iterable[Expr]) -> Expr:
+        """Along one coordinate, when the masses move at these rates."""
+        pairs = zip(self.inertias, rates, strict=True)
+        terms = (size * self.rate(m, coordinate) * rate for (size, m), rate in pairs)
+        return self._algebra.tidied(sympy.Add(*terms))
 
     def _work(self, actions: Iterable[Action], coordinate: Symbol) -> Expr:
         terms = (size * self.rate(measure, coordinate) for size, measure in actions)
