@@ -15,6 +15,8 @@ from generator.mechanics.systems.paths import Landscape
 _POINTS = 60
 _LEVELS = ((0.7, "<"), (1.0, "="), (1.3, ">"))
 """Loads, as multiples of the critical one."""
+_DEPTHS = (2.8, 6, 4.6)
+"""Where their curves stop, in potentials of the limit point. Unequal, to leave room for labels."""
 _HEADROOM = 1.7
 _SIZE = (50, 34)
 
@@ -47,7 +49,8 @@ class Plotter:
         at_limit = abs(float(self.landscape.potential(self.state)))
         if at_limit > 1e-6 * np.nanmax(np.abs(heights)):
             # The far well, which a system snaps into, would dwarf the near one.
-            heights = [np.where(each > -5 * at_limit, each, np.nan) for each in heights]
+            floors = (-depth * at_limit for depth in _DEPTHS)
+            heights = [np.where(h > f, h, np.nan) for h, f in zip(heights, floors, strict=True)]
             if self.state[name] > np.mean(line[name]):
                 # Labels go at a curve's end, and there is room on the far side.
                 line, heights = {name: line[name][::-1]}, [each[::-1] for each in heights]
