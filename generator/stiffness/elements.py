@@ -95,8 +95,14 @@ class Elements:
         sizes = np.maximum.reduceat(abs(felt), self._firsts).max(axis=1)
         for member, axis in enumerate(self._axes):
             if axis.curved:
-                own = felt[self.owners == member].reshape(-1, modes.shape[2])
+                rows = self.owners == member
+                own = felt[rows].reshape(-1, modes.shape[2])
                 _, sizes[member], mixtures = np.linalg.svd(own, full_matrices=False)
+                # A far stiffer mode must stand apart from the soft ones too.
+                soft = sizes[member] >= _UNFELT
+                strains = (np.sqrt(self.compliance[rows]) * units).reshape(-1, 1) * own
+                apart = np.linalg.svd(strains @ mixtures[soft].T, full_matrices=False)[2]
+                mixtures[soft] = apart @ mixtures[soft]
                 modes[member] = modes[member] @ mixtures.T
         rigid: NDArray[np.bool_] = sizes < _UNFELT
         return rigid

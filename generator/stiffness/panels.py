@@ -13,6 +13,7 @@ Span = tuple[float, float]
 
 ORDER = 16
 _ACCURACY = 1e-12
+_ROUNDING = 1e-15
 _MOST_PANELS = 200
 _NARROWEST = 1e-12
 _DIVERGING = 1e7
@@ -85,7 +86,10 @@ def fitted_spans(
         tails = widths * (abs(_TO_SERIES[-2:] @ values).max(axis=1) - noise)
         # Closer to a pole, as where a member tapers to nothing, only rounding would grow.
         at_pole = (areas > _DIVERGING * usual) & (usual > 0) & (tails > 1e-3 * areas)
-        rough = (tails > _ACCURACY * areas.sum(axis=0)).any(axis=1) & ~at_pole.any(axis=1)
+        rounding = _ROUNDING * areas * abs(np.array(spans)).max() / widths
+        rough = (tails > _ACCURACY * areas.sum(axis=0) + rounding).any(axis=1) & ~at_pole.any(
+            axis=1
+        )
         rough &= widths[:, 0] > _NARROWEST * widths.sum()
         if not rough.any() or len(spans) >= _MOST_PANELS:
             return spans, np.concatenate(values)

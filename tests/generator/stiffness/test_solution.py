@@ -106,6 +106,11 @@ KNOWN = {
         {"member": SEMICIRCLE + ", GJ = 2", "end": "2, 0, 0", "loads": '{ at = "B", Fz = 1 }'},
         pi / 6 + 3 * pi / 4,
     ),
+    "semicircle that all but cannot twist": (
+        "uz(B)",
+        {"member": SEMICIRCLE + ", GJ = 1e20", "end": "2, 0, 0", "loads": '{ at = "B", Fz = 1 }'},
+        pi / 6,
+    ),
     "upright member": (
         "ux(B)",
         {"member": "EIy = 3, EIz = 7", "end": "0, 0, 2", "loads": '{ at = "B", Fx = 1 }'},
