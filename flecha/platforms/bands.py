@@ -90,7 +90,11 @@ class Bands:
         is_rare = finding.verdict is Verdict.SCALE and finding.detail not in ("", *_USUAL_POWERS)
         if finding.verdict is Verdict.WRONG or is_rare:
             return None
-        return finding.share(credit), self._comments.on_finding(finding, part.variant)[0]
+        comment = self._comments.on_finding(finding, part.variant)[0]
+        if finding.verdict is Verdict.SCALE and finding.detail:
+            # The advice that follows, ten times in every blank, would be a tenth of the file.
+            comment = "".join(comment.partition(". ")[:2]).strip()
+        return finding.share(credit), comment
 
 
 def _ends_about(value: float, low: float, high: float) -> list[float]:

@@ -18,7 +18,8 @@ from generator.output.workers import core_count, share
 from generator.pages.wording import wording_of
 from generator.progress import Progress
 
-_MEGABYTE = 1_000_000
+_MEGABYTE = 2**20
+"""As Moodle counts an upload."""
 _BATCH = 10
 _WORTH_A_PROCESS = 60
 """Fewer questions than this take less time than starting a worker."""

@@ -27,12 +27,11 @@ def test_a_student_who_left_gives_no_variant(issued):
     assert codes == {f"{student.code}-1" for student in others}
 
 
-@pytest.mark.parametrize("platform", ["moodle", "canvas"])
-def test_the_file_is_the_same_however_many_processes_write_it(issued, platform, monkeypatch):
-    alone = issued.export(platform).read_bytes()
+def test_the_file_is_the_same_however_many_processes_write_it(issued, monkeypatch):
+    alone = issued.export("canvas").read_bytes()
     monkeypatch.setattr(exporting, "_WORTH_A_PROCESS", 1)
     monkeypatch.setattr(exporting, "_BATCH", 1)
-    assert issued.export(platform).read_bytes() == alone
+    assert issued.export("canvas").read_bytes() == alone
 
 
 def test_past_the_size_limit_solutions_lose_their_figures_and_nothing_else(

@@ -64,7 +64,8 @@ def test_moodle_marks_and_comments_as_flecha_does(assignment, grading):
             mark = next(mark for mark in marks if mark.part == part.label)
             fraction, feedback = blank.mark(typed)
             assert fraction * part.points == pytest.approx(mark.points), (part.label, typed)
-            assert html.unescape(feedback) == mark.comment, (part.label, typed)
+            comment = mark.comment.partition(" Ponha todos os dados")[0]
+            assert html.unescape(feedback) == comment, (part.label, typed)
             verdicts.add(mark.verdict)
     assert verdicts == {"correct", "sign", "scale", "mistake", "wrong"}
 
