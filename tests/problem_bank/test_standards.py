@@ -53,7 +53,12 @@ def test_a_problem_is_tagged_and_worded_in_both_languages(id):
 
 
 @pytest.mark.parametrize("id", BANK)
-def test_a_problem_passes_its_check_with_varied_answers_of_a_readable_size(id, solved_bank):
+def test_a_problem_passes_its_check_with_varied_answers_of_a_readable_size(
+    id, solved_bank, monkeypatch
+):
+    # Fewer draws than `flecha check` takes, which keeps the whole bank quick.
+    monkeypatch.setattr("generator.check.sampling._MANY", 50)
+    monkeypatch.setattr("generator.check.findings._COMPARED", 2)
     problem = solved_bank(id).problem
     assert all(ask.expect is not None for ask in problem.asks)
     findings = check_problem(problem)
