@@ -61,7 +61,8 @@ NO_UNIT = Unit("")
 
 _POUND_FORCE = Fraction("4.4482216152605")
 _INCH = Fraction("0.0254")
-_PREFIXES = {"": 0, "G": 9, "M": 6, "k": 3, "c": -2, "m": -3, "µ": -6, "μ": -6, "u": -6}
+_PREFIXES = {"": 0, "G": 9, "M": 6, "k": 3, "da": 1, "d": -1, "c": -2, "m": -3}
+_PREFIXES |= dict.fromkeys("µμu", -6)
 _PREFIXED = {"m": LENGTH, "N": FORCE, "Pa": STRESS, "J": MOMENT, "rad": NUMBER}
 # The units of the subject, since Pint's registry takes half a second to build. Some also differ
 # from Pint's on purpose: temperatures are differences, and kNm is a moment.

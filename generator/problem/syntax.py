@@ -180,6 +180,8 @@ class _Parser:
         mend = "Use numbers, names, + - * / ^ and round brackets."
         if token.kind in ("name", "number") or token.text == "(":
             mend = "Write * between factors, as in 2*L."
+            if token.text == "m" and self.ahead(-1).kind == "number":
+                mend += " Beside a parameter named m, spell the unit out: meter."
         elif token.text == ",":
             mend = "Write decimals with a point."
         elif token.text == "=":
