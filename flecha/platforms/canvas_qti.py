@@ -89,7 +89,7 @@ class CanvasQti:
         )
         parts = [part for questions in slots for each in questions for part in self._parts(each)]
         if formulas := dict.fromkeys(p.label for p in parts if p.ask.form == "formula"):
-            yield f"Note: Canvas cannot mark a formula, so {', '.join(formulas)} ask for its value."
+            yield f"Note: Canvas marks no formula, so it asks for a value in {', '.join(formulas)}."
 
     def _parts(self, question: Question) -> list[Part]:
         return [p for p in self.contents.parts(question) if p.label not in self.contents.dropped]

@@ -66,7 +66,8 @@ def export(
     write_whole(out, data)
 
     size = f"{len(data) / _MEGABYTE:.1f} MB"
-    remarks = [f"Wrote {out} ({size}): {count} variants of each problem.", *format.remarks(slots)]
+    held = f"{count} variants" if count > 1 else "1 variant"
+    remarks = [f"Wrote {out} ({size}): {held} of each problem.", *format.remarks(slots)]
     if not fits:
         remarks.append(
             f"Note: the worked solutions have no figures, which would take the file past "
