@@ -59,9 +59,8 @@ class Answers:
         script.steps.append(Drawn(partial(_question, index, ask, script.wording)))
         sign = 1 if ask.answer in self._needs else -1
         need = self._needs.get(sign * ask.answer)
-        if not need or need.share or self._known(need) is not None:
-            self._write_formula(ask)
-        elif sign < 0 and isinstance(need.target, Movement | Energy):
+        is_formula = sign < 0 and need and isinstance(need.target, Movement | Energy)
+        if is_formula or not need or need.share or self._known(need) is not None:
             self._write_formula(ask)
         else:
             self._write_target(ask, need, sign)

@@ -22,19 +22,12 @@ def write_derived(script: Script) -> None:
     names = [name for name in problem.derived if name in used]
     if names and (problem.structure or problem.system):
         script.title("derived")
-    if script.newtons != 1 or not script.field.closed:
-        return _write_values(script, names)
     for name in names:
         formula = problem.derived[name]
         sides = [formula, *calculus_steps(script, formula)]
-        script.show(script.result([name, *sides], sides[-1], script.units[name], full=True))
-
-
-def _write_values(script: Script, names: list[Symbol]) -> None:
-    formulas = ((name, script.problem.derived[name]) for name in names)
-    script.show(
-        *(script.result([name, formula], name, script.units[name]) for name, formula in formulas)
-    )
+        value = sides[-1] if script.field.closed else name
+        result = script.result([name, *sides], value, script.units[name], script.field.closed)
+        script.show(result)
 
 
 def symbols_in(model: object) -> set[Symbol]:
@@ -47,7 +40,7 @@ def symbols_in(model: object) -> set[Symbol]:
 
 
 def calculus_steps(script: Script, formula: Expr) -> list[Expr]:
-    """The formula after each layer of its derivatives and integrals is done, while it stays short."""
+    """The formula after each layer of derivatives and integrals is done, where it is short."""
     steps: list[Expr] = []
     effort, floats = Effort(), script.field.floats()
     with suppress(NoClosedForm):

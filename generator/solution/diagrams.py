@@ -54,9 +54,9 @@ class _Drawer:
         rows = _sampled(solution, force)
         if abs(rows).max() <= noise:
             return None
-        if solution.may_leave_open(Peak(force, Leg(0))):
-            if abs(rows - _sampled(solution.alternative, force)).max() > 100 * noise:
-                return None
+        may_differ = solution.may_leave_open(Peak(force, Leg(0)))
+        if may_differ and abs(rows - _sampled(solution.alternative, force)).max() > 100 * noise:
+            return None
         unit = unit_of("moment" if is_moment else "force", self._draw.problem)
         is_even = np.ptp(rows, axis=1) <= noise
         bars = {
@@ -112,13 +112,15 @@ class _Drawer:
     ) -> Iterator[tuple[int, float, float]]:
         """An even force is written once, and not again at the end of the next member."""
         members, is_even = self._structure.members, np.ptp(rows, axis=1) <= noise
+        is_linear = abs(np.diff(rows, 2)).max(axis=1) <= noise
         even = [(members[i], float(rows[i, 0])) for i in np.flatnonzero(is_even)]
         for index, solved in enumerate(self._solution.members):
             if is_even[index]:
                 yield index, 0.5, float(rows[index, 0])
                 continue
             ends = {0.0: members[index].start, solved.length: members[index].end}
-            for s, value in solved.extremes(force):
+            straight = zip(ends, rows[index, [0, -1]].tolist(), strict=True)
+            for s, value in straight if is_linear[index] else solved.extremes(force):
                 beside = (v for member, v in even if ends.get(s) in (member.start, member.end))
                 if all(abs(value - v) > noise for v in beside):
                     yield index, s / solved.length, value

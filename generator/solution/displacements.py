@@ -44,7 +44,7 @@ def displacement(case: Case, movement: Movement, name: Symbol) -> Derivation:
     script.say(*work.legend())
     if not probe.is_real:
         draw_probe(case, movement, probe, on_whole, name)
-    if not case.is_large:
+    if not work.is_long:
         write_virtual_forces(work, probe)
     shown = Work(case, work.virtual, case.loading) if _keeps_redundants(case) else work
     _tabulate(shown, virtual, usual_unit(movement, script) if probe.scale == 1 else None)
@@ -88,7 +88,7 @@ def _keeps_redundants(case: Case) -> bool:
 
 def _tabulate(work: Work, virtual: Notation | None, unit: Unit | None) -> None:
     script = work.case.script
-    if work.case.is_large and work.case.beams and unit:
+    if work.is_long and work.case.beams and unit:
         weight = sympy.S.One if virtual else sympy.S.Half
         script.steps.append(contribution_table(work, unit, weight))
     elif bar_terms(work):

@@ -69,9 +69,7 @@ def _write_stage(case: Case, stage: Stage, zeros: Collection[Unknown]) -> None:
         terms = [case.name(unknown) * script.written(a) for unknown, a in unknowns]
         terms += map(script.written, balance.loads)
         equation = Equality((Sum(tuple(terms)), sympy.S.Zero))
-        if len(stage.balances) > 1:
-            script.show(equation, label=_label(case, balance))
-        elif terms == [results[0].sides[0]]:
+        if len(stage.balances) > 1 or terms == [results[0].sides[0]]:
             script.show(equation, label=_label(case, balance))
         else:
             script.show(equation, *results, label=_label(case, balance))

@@ -1,6 +1,6 @@
 """Half of a symmetric structure, under the symmetric or the antisymmetric part of its loads."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import sympy
@@ -95,7 +95,8 @@ class Half:
     def _support(self, node: str) -> Support | None:
         supports = {support.node: support for support in self._whole.supports}
         own = supports.get(node, Support(node))
-        motion = self.mean(*(self._settlement(supports.get(n)) for n in self._pair(node)))
+        image = supports.get(self.reflection.nodes[node])
+        motion = self.mean(self._settlement(own), self._settlement(image))
         support = own if self.node_sides[node] else self._on_axis(own)
         settlement = {
             direction: along.expr
@@ -141,12 +142,10 @@ class Half:
         x, y, _ = scaled(normal, field.sqrt(dot(normal, normal)) ** -1 * field.sign(normal[1]))
         return (field.angle(x, y) if field.sign(x) > 0 else field.angle(y, -x)).expr
 
-    def _pair(self, node: str) -> tuple[str, str]:
-        return node, self.reflection.nodes[node]
-
     def _loads(self) -> Iterator[Load]:
         for node, side in self.node_sides.items():
-            forces = self.mean(*map(self._at_node, self._pair(node)), weight=2 - abs(side))
+            image = self._at_node(self.reflection.nodes[node])
+            forces = self.mean(self._at_node(node), image, weight=2 - abs(side))
             if forces and side >= 0:
                 yield NodeLoad(node, _written(forces))
         for old, new in self.indices.items():
@@ -172,7 +171,7 @@ class Half:
             raise Asymmetric
         return self._summed(loads)
 
-    def _summed(self, loads: list[Mapping[Direction, Expr]]) -> Components:
+    def _summed(self, loads: Sequence[Mapping[Direction, Expr]]) -> Components:
         field = self.field
         return combination(({d: field.of(f) for d, f in load.items()}, field.one) for load in loads)
 

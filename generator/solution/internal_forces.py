@@ -11,7 +11,7 @@ from generator.model.units import Unit
 from generator.notation.units import unit_tex
 from generator.solution.case import Case
 from generator.solution.names import force_tex, member_tex, point_tex
-from generator.solution.steps import Equality, Grid, Value
+from generator.solution.steps import Cell, Equality, Grid, Value
 from generator.typeset.document import Line, Math
 
 Shown = Mapping[int, Sequence[Force]]
@@ -38,7 +38,8 @@ def write_internal_forces(
         names = [case.name(MemberForce(member, force)) for force in forces]
         functions = (Equality((n, script.written(script.meanings[n]))) for n in names)
         script.show(*functions, label=_range(case, member))
-    if links:
+    # A truss's equations of least work come with a table that has these forces.
+    if links and (case.beams or len(case.loading) == 1):
         script.steps.append(_bar_forces(case, links))
 
 
@@ -92,18 +93,16 @@ def _bar_forces(case: Case, links: Sequence[int]) -> Grid:
     header = [script.line("table.bar"), *[heading("N")] * in_symbols]
     header += [heading("N", unit)] * (in_numbers or not in_symbols)
 
-    def cells(link: int, amount: Expr) -> list[Line | Equality | Value]:
+    def cells(link: int, amount: Expr) -> list[Cell]:
         formula = Equality((case.own_name(MemberForce(link, "N")), amount))
-        row = [member_cell(case, link), *[formula] * in_symbols, Value(amount, unit)]
+        row: list[Cell] = [member_cell(case, link), *[formula] * in_symbols, Value(amount, unit)]
         return row[: len(header)]
 
     entries = [cells(link, amount) for link, amount in amounts.items()]
     return side_by_side(header, entries, 2 if in_symbols else 4)
 
 
-def side_by_side(
-    header: Sequence[Line], entries: Sequence[Sequence[Line | Equality | Value]], most: int
-) -> Grid:
+def side_by_side(header: Sequence[Line], entries: Sequence[Sequence[Cell]], most: int) -> Grid:
     """A long, narrow table, folded into at most so many."""
     count = -(-len(entries) // min(most, -(-len(entries) // 4)))
     rows = [tuple(cell for entry in entries[i::count] for cell in entry) for i in range(count)]
@@ -116,7 +115,7 @@ def _end_forces(case: Case, beams: Shown) -> Grid:
     units = {force: case.unit(MemberForce(0, force)) for force in forces}
     header = [script.line("table.member"), script.line("table.end")]
     header += [heading(force_tex(force, structure.spatial), units[force]) for force in forces]
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for member in beams:
         axis, curves = case.statics.elements[member].axis, case.final.forces(member)
         ends = ((axis.member.start, {T: script.field.zero}), (axis.member.end, axis.end))

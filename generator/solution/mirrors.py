@@ -88,8 +88,10 @@ def reflections(structure: Structure, field: ClosedField) -> Iterator[Reflection
         return
     places, seen = places_of(structure, field), list[Plane]()
     supported = [support.node for support in structure.supports]
-    for first, second in (*combinations(supported, 2), *combinations(places, 2)):
-        normal = minus(places[second], places[first])
+    pairs = (*combinations(supported, 2), *combinations(places, 2))
+    normals = [(a, b, minus(places[b], places[a])) for a, b in pairs]
+    # Upright mirrors first, then level ones.
+    for first, second, normal in sorted(normals, key=lambda n: (bool(n[2][1]), bool(n[2][0]))):
         plane = Plane(scaled(plus(places[first], places[second]), field.one / 2), normal)
         if (normal[2] and any(normal[:2])) or not any(normal):
             continue

@@ -12,7 +12,7 @@ from generator.solution.case import Case, Cause
 from generator.solution.equilibrium import described
 from generator.solution.internal_forces import side_by_side
 from generator.solution.names import marked
-from generator.solution.steps import Equality, Grid, Product, Rule, Side, Sum
+from generator.solution.steps import Cell, Equality, Grid, Product, Rule, Side, Sum
 from generator.solution.work import Notation, Work, barred, partial_by
 from generator.solution.work_tables import bar_terms, state_table, write_bar_table, written_out
 
@@ -164,7 +164,7 @@ def _in_general(case: Case) -> None:
 
 def _table(case: Case, results: list[Equality]) -> Grid:
     script = case.script
-    entries = [
+    entries: list[list[Cell]] = [
         [described(case, unknown), result]
         for unknown, result in zip(case.redundants, results, strict=True)
     ]

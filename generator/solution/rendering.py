@@ -11,6 +11,7 @@ from generator.notation.formulas import formula_pieces, formula_tex, tex_width
 from generator.notation.printer import bracketed
 from generator.solution.script import Script, Values
 from generator.solution.steps import (
+    Cell,
     Display,
     Drawn,
     Equality,
@@ -76,7 +77,7 @@ class Rendering:
         size = self._values.of(value.expr) * self._script.newtons ** float(value.unit.dimension[1])
         return Quantity(size / value.unit.size, value.unit) if size else Quantity(0.0)
 
-    def _cell(self, cell: Line | Equality | Value) -> Line:
+    def _cell(self, cell: Cell) -> Line:
         if isinstance(cell, Value):
             return (Math("#0;", (Quantity(self._quantity(cell).value),)),)
         if isinstance(cell, Equality) and cell.value:

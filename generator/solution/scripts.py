@@ -15,7 +15,7 @@ from generator.mechanics.field import Field
 from generator.model.evaluate import NotReal
 from generator.model.problem import Method, Problem
 from generator.model.queries import Stiffness
-from generator.model.structure import S
+from generator.model.structure import S, symbol
 from generator.model.units import NUMBER
 from generator.solution.calculus import symbols_in
 from generator.solution.case import MOST_REDUNDANTS
@@ -52,7 +52,7 @@ def script_for(variant: Variant, wording: Wording, method: Method) -> tuple[Scri
 def _drafts(
     problem: Problem, wording: Wording, method: Method, point: Point
 ) -> Iterator[tuple[Script, Symmetry | None]]:
-    symmetry = _symmetry(problem)
+    symmetry = symmetry_of_problem(problem)
     for way in dict.fromkeys((symmetry, None)):
         if script := _in_symbols(problem, wording, method, way):
             yield script, way
@@ -85,7 +85,7 @@ def _in_symbols(
 
 
 @lru_cache(maxsize=512)
-def _symmetry(problem: Problem) -> Symmetry | None:
+def symmetry_of_problem(problem: Problem) -> Symmetry | None:
     targets = [t for t in targets_of(needs_of(problem)) if not isinstance(t, Stiffness)]
     if problem.structure and targets:
         with suppress(NoClosedForm, FlechaError):
@@ -101,8 +101,14 @@ def _guards_hold(field: Field, point: Point) -> bool:
 
 
 def _agrees(script: Script, values: Values, variant: Variant) -> bool:
+    """An answer that the script cannot evaluate, such as a derivative, is taken from the key."""
+    sizes = {
+        ask.name: script.newtons ** float(ask.unit.dimension[1]) for ask in script.problem.asks
+    }
+    for name in sizes.keys() - {ask.name for ask, _ in script.checks}:
+        values[symbol(name)] = arb(variant.answers[name] / sizes[name])
     for ask, formula in script.checks:
-        found = values.of(formula) * script.newtons ** float(ask.unit.dimension[1])
+        found = values.of(formula) * sizes[ask.name]
         key = variant.answers[ask.name]
         if abs(found - key) > _AGREEMENT * (abs(key) or ask.unit.size * 1e-5):
             return False

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import sympy
 from sympy import Expr, Symbol
@@ -57,7 +57,7 @@ class Sum:
         return sympy.Add(*(t.expr if isinstance(t, Product) else t for t in self.terms))
 
 
-Side = Expr | Sum | Rule
+Side: TypeAlias = Expr | Sum | Rule
 
 
 class Value(NamedTuple):
@@ -97,12 +97,15 @@ class Display:
     label: Line = ()
 
 
+Cell = Line | Equality | Value
+
+
 @dataclass(frozen=True)
 class Grid:
     """A table. Of an equality, a cell shows the last side alone, or the first and its value."""
 
     header: tuple[Line, ...]
-    rows: tuple[tuple[Line | Equality | Value, ...], ...]
+    rows: tuple[tuple[Cell, ...], ...]
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,7 @@ class FirstTheorem:
         asked = [target for target in targets if isinstance(target, Stiffness)]
         motions = dict.fromkeys(motion for each in asked for motion in (each.along, each.moved))
         self._motions = {motion: self._symbol(motion, structure) for motion in motions}
+        self._movements: list[Query] = [_movement(motion) for motion in motions]
         stores = [*self._of_members(structure), *self._of_springs(structure)]
         self._matrices = [matrix for _, matrix in stores]
         energy = Sum(tuple(term for terms, _ in stores for term in terms))
@@ -109,7 +110,7 @@ class FirstTheorem:
         """Also a motion among its own, where no other motion bears on them."""
         if isinstance(target, Stiffness):
             return True
-        if target not in map(_movement, self._motions):
+        if target not in self._movements:
             return False
         field, motions = self._script.field, list(self._motions)
         matrix = [[self._coefficient(i, j) for j in motions] for i in motions]
@@ -128,7 +129,7 @@ class FirstTheorem:
         matrix = sympy.Matrix([[self._named(i, j) for j in motions] for i in motions])
         loads = sympy.Matrix([script.written(self._load(motion)) for motion in motions])
         self._write_balance(matrix, loads)
-        index = list(map(_movement, motions)).index(target)
+        index = self._movements.index(target)
         value = self._analysis.value(motions[index]).expr
         if len(motions) > 2:
             return Derivation((), value)

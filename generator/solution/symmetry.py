@@ -15,6 +15,7 @@ from generator.solution.case import idle_redundants, unknown_of
 from generator.solution.halves import Half
 from generator.solution.images import Image, on_half
 from generator.solution.mirrors import Asymmetric, Reflection, reflections
+from generator.solution.sketches import freed
 from generator.solution.splitting import by_member, with_ramps
 from generator.solution.targets import Movement
 
@@ -52,14 +53,15 @@ def symmetry_of(
         (), by_member(structure, field), {t: [(field.one.expr, t)] for t in targets}, degree
     )
     for pin, candidate in _candidates(whole, targets, field):
-        options = [
-            tuple(map(_quartered, parts))
-            for parts in _divisions(candidate, field)
-            if max(part.degree for part in parts) < degree + (len(parts) == 1)
-        ]
+        options = []
+        for parts in _divisions(candidate, field):
+            if max(part.degree for part in parts) < degree + (len(parts) == 1):
+                options.append(parts)
+                if len(parts) == 1 and not parts[0].halves[0].reflection.plane.normal[1]:
+                    break  # Nothing is better than an upright mirror and a load of one kind.
         if options:
-            parts = min(options, key=_effort)
-            return Symmetry(tuple(_keeping(redundants, part) for part in parts), pin)
+            best = map(_quartered, min(options, key=_effort))
+            return Symmetry(tuple(_keeping(redundants, part) for part in best), pin)
     return None
 
 
@@ -67,7 +69,7 @@ def _effort(parts: Sequence[Part]) -> tuple[int, ...]:
     """Of equally good mirrors, an upright one that needs the fewest new nodes."""
     reflection = parts[0].halves[0].reflection
     slant = bool(reflection.plane.normal[1])
-    return sum(part.degree for part in parts), len(parts), len(reflection.divisions), slant
+    return len(parts), sum(part.degree for part in parts), len(reflection.divisions), slant
 
 
 def busy_redundants(structure: Structure, field: Field) -> list[Unknown]:
@@ -84,8 +86,11 @@ def _keeping(redundants: Sequence[Unknown], part: Part) -> Part:
         Reaction(*u) if isinstance(u, SupportForce) else Section(u.force, Leg(u.member))
         for u in redundants
     ]
-    for half in part.halves:
-        queries = [image for query in queries for _, image in on_half(query, half)]
+    try:
+        for half in part.halves:
+            queries = [image for query in queries for _, image in on_half(query, half)]
+    except Asymmetric:
+        return part
     return replace(part, redundants=tuple(filter(None, map(unknown_of, queries))))
 
 
@@ -100,9 +105,7 @@ def _candidates(
         return
     pin = pins[0]
     if SupportForce(pin.node, "x") not in analyse(structure, Field(field.point)).state:
-        settlement = {d: motion for d, motion in pin.settlement.items() if d != "x"}
-        roller = replace(pin, holds=tuple(d for d in pin.holds if d != "x"), settlement=settlement)
-        supports = tuple(roller if support is pin else support for support in structure.supports)
+        supports = freed(structure, [SupportForce(pin.node, "x")], settling=True)
         yield pin.node, replace(whole, structure=replace(structure, supports=supports))
 
 
@@ -132,5 +135,7 @@ def _parts(whole: Part, reflection: Reflection, field: ClosedField) -> list[Part
 
 
 def _quartered(half: Part) -> Part:
+    if not half.degree:
+        return half
     quarters = (parts[0] for parts in _divisions(half, half.halves[0].field) if len(parts) == 1)
-    return next((q for q in quarters if half.degree and q.degree <= half.degree), half)
+    return next((q for q in quarters if q.degree <= half.degree), half)

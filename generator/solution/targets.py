@@ -47,7 +47,7 @@ class Need:
 
 @dataclass(frozen=True)
 class Derivation:
-    """The sides that lead to a value. One lone formula is a name that has already been explained."""
+    """The sides that lead to a value. For a force, the first is its name in the steps so far."""
 
     sides: tuple[Side, ...]
     value: Expr
@@ -88,7 +88,7 @@ def _needs(problem: Problem, expression: Expr) -> Iterator[tuple[Expr, Need]]:
 
 
 def _movement(problem: Problem, expression: Expr) -> Need | None:
-    """For motions of one kind, each times plus or minus one or, among several, a direction cosine."""
+    """For plus or minus a motion, or a sum of like motions times numbers, sines or cosines."""
     terms = sympy.Add.make_args(expression) if isinstance(expression, Expr) else ()
     loads, kinds = [], set()
     for term in terms:

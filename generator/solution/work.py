@@ -21,6 +21,7 @@ from generator.solution.tidy import tidy
 from generator.typeset.document import Line
 
 _RIGIDITY = {"N": "EA", "V": "GA_{s}", "T": "GJ", "M": "EI"}
+_MOST_TERMS = 6
 _IMPOSED = {
     ("temperature", "N"): r"\varepsilon_{T}",
     ("temperature", "Mz"): r"\kappa_{T}",
@@ -105,6 +106,11 @@ class Work:
                 values = {sympy.S.One: -virtual * motion}
                 yield Term("settlement", reaction, values, product)
 
+    @property
+    def is_long(self) -> bool:
+        """Then a table gives what each member adds, in place of the integrals."""
+        return self.case.is_large and len(self.terms) > _MOST_TERMS
+
     def only(self, terms: list[Term]) -> "Work":
         part = copy(self)
         part.terms = terms
@@ -165,7 +171,7 @@ class Work:
         return "+", rf"\int {tex}\,ds" if integral else tex
 
     def legend(self) -> list[Line]:
-        """The meaning of the rule's letters for what is imposed, the first time that each is used."""
+        """What the rule's letters for imposed strains and motions mean, at their first use."""
         script = self.case.script
         kinds = [
             "curvature" if t.unknown[1] == "Mz" else t.share for t in self.terms if not t.is_elastic

@@ -11,12 +11,11 @@ from generator.model.units import Unit
 from generator.solution.case import Case, Cause
 from generator.solution.internal_forces import heading, member_cell, side_by_side
 from generator.solution.names import point_tex
-from generator.solution.steps import Equality, Grid, Product, Side, Sum, Value
+from generator.solution.steps import Cell, Equality, Grid, Product, Side, Sum, Value
 from generator.solution.tidy import tidy
 from generator.solution.work import Notation, Term, Work, link_data
 from generator.typeset.document import Line, Math
 
-Cell = Line | Equality | Value
 _FEWEST_BARS = 2
 _LONGEST_LIST = 80
 _MOST_LISTED_IN_FULL = 9
@@ -33,10 +32,11 @@ def bar_terms(work: Work) -> list[Term]:
 def written_out(work: Work, weight: Expr = sympy.S.One) -> list[Side]:
     """The terms with their functions, then the value of each. The bars of a table are summed."""
     script, tabled = work.case.script, bar_terms(work)
-    if work.case.is_large or len(tabled) == len(work.terms):
+    if work.is_long or len(tabled) == len(work.terms):
         return []
     rest = work.only([term for term in work.terms if term not in tabled])
     bars = [script.written(linear(work.only(tabled), weight))] if tabled else []
+    script.say(script.once("work.table_sum") if bars else ())
     sides: list[Side] = [Sum((*rest.written(weight).terms, *bars))]
     groups: dict[Product, list[Term]] = {}
     for term in rest.terms:
@@ -121,7 +121,7 @@ def contribution_table(work: Work, unit: Unit, weight: Expr = sympy.S.One) -> Gr
 def state_table(case: Case, states: Mapping[str, Cause]) -> Grid:
     """L, EA and the force in each state, which is named by its heading."""
     script = case.script
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for bar in _bars(case):
         forces = (case.amount(MemberForce(bar, "N"), [cause]) for cause in states.values())
         data = (Equality((script.written(each),)) for each in (*link_data(case, bar), *forces))

@@ -8,6 +8,7 @@ import sympy
 from generator.model.evaluate import as_float
 from generator.solution.scripts import script_for
 from generator.solution.steps import Display, Equality, Grid, Rule, Sum
+from generator.typeset.document import Heading
 from generator.wording import load_wording
 
 
@@ -67,8 +68,10 @@ def false_equations(script, values):
 def confirm():
     """Returns the script, having found each of its equations true and each answer derived."""
 
-    def confirmed(variant, method="castigliano", language="en"):
-        script, values = script_for(variant, load_wording(language), method)
+    def confirmed(variant, method="castigliano"):
+        script, values = script_for(
+            variant, load_wording("en"), variant.draw.problem.method or method
+        )
         assert false_equations(script, values) == []
         answers = [each for each in equalities_of(script) if each.answers]
         assert [each.answers for each in answers] == [ask.name for ask in script.problem.asks]
@@ -79,10 +82,10 @@ def confirm():
 
 
 @pytest.fixture
-def equalities():
-    return lambda script: list(equalities_of(script))
+def falsehoods():
+    return false_equations
 
 
 @pytest.fixture
-def falsehoods():
-    return false_equations
+def titles():
+    return lambda script: ["".join(s.content) for s in script.steps if isinstance(s, Heading)]
