@@ -58,7 +58,7 @@ def _wrong_models(
     for _, result, mistake in sorted(matched, key=itemgetter(0)):
         low, high = accepted_interval(tolerances, key, scale)
         if not low <= result <= high:
-            earned = bool(value) or mistake.credit is not None
+            earned = bool(result) or mistake.credit is not None
             yield Finding(Verdict.MISTAKE, index, mistake=mistake, earned=earned)
 
 
