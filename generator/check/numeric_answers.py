@@ -86,6 +86,13 @@ class _Scope:
         return replace(self, names=names, model=model)
 
     def _integral(self, expression: sympy.Integral) -> Estimate:
+        if expression.atoms(Symbol).isdisjoint(self.problem.queries):
+            # Plain quadrature is far quicker, which counts where integrals are nested.
+            magnitude = sympy.Integral(
+                sympy.Abs(expression.function, evaluate=False), *expression.limits
+            )
+            size = abs(as_float(magnitude, self.values))
+            return Estimate(as_float(expression, self.values), size, 1e-9 * size)
         *inner, (variable, *limits) = expression.limits
         function = sympy.Integral(expression.function, *inner) if inner else expression.function
         a, b = (self._estimate(limit).value for limit in limits)

@@ -84,18 +84,47 @@ def _definite(
 
 
 def _integrated(integral: sympy.Integral, signs: Mapping[Symbol, int]) -> Expr:
-    x, low, high = integral.limits[0]
-    if x == T or not integral.function.has(T):
-        terms = sympy.Add.make_args(sympy.expand(integral.function.xreplace({x: T})))
-        pairs = [term.as_independent(T, as_Add=False) for term in terms]
-        tabled = [running_integral(shape) for _, shape in pairs]
-        if None not in tabled:
-            total = sympy.Add(*(c * shape for (c, _), shape in zip(pairs, tabled, strict=True)))
-            return total.xreplace({T: high}) - total.xreplace({T: low})
     # SymPy needs the signs of the parameters, or it splits the result into cases.
+    x = integral.variables[0]
     sizes = {name: sympy.Dummy(name.name, positive=True) for name in signs if name != x}
     signed = integral.xreplace({name: size * signs[name] for name, size in sizes.items()})
-    return signed.doit().xreplace({size: name * signs[name] for name, size in sizes.items()})
+    result = None
+    if x == T or not integral.function.has(T):
+        result = _by_table(
+            *_around_a_circle(signed.function.xreplace({x: T}), *signed.limits[0][1:])
+        )
+    result = signed.doit() if result is None else result
+    return result.xreplace({size: name * signs[name] for name, size in sizes.items()})
+
+
+def _by_table(function: Expr, low: Expr, high: Expr) -> Expr | None:
+    total = sympy.S.Zero
+    for term in sympy.Add.make_args(sympy.expand(function)):
+        factor, shape = term.as_independent(T, as_Add=False)
+        if (tabled := running_integral(shape)) is None:
+            return None
+        total += factor * tabled
+    return total.xreplace({T: high}) - total.xreplace({T: low})
+
+
+def _around_a_circle(function: Expr, low: Expr, high: Expr) -> tuple[Expr, Expr, Expr]:
+    """With T = r sin T, where the integrand holds √(r² - T²), as the width of a round section."""
+    roots, radii = {}, set()
+    for power in function.atoms(sympy.Pow):
+        if power.base.has(T) and (power.exp - sympy.S.Half).is_Integer:
+            centre, curvature = power.base.xreplace({T: sympy.S.Zero}), power.base.diff(T, 2)
+            if (
+                not curvature.is_negative
+                or sympy.expand(power.base - centre - curvature * T**2 / 2) != 0
+            ):
+                return function, low, high
+            radii.add(sympy.sqrt(-2 * centre / curvature))
+            roots[power] = centre**power.exp * sympy.cos(T) ** (2 * power.exp)
+    if len(radii) != 1:
+        return function, low, high
+    (radius,) = radii
+    turned = function.xreplace(roots | {T: radius * sympy.sin(T)}) * radius * sympy.cos(T)
+    return turned, sympy.asin(low / radius), sympy.asin(high / radius)
 
 
 def _agree(result: Expr, integral: Expr, values: Mapping[Symbol, float]) -> bool:

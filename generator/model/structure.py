@@ -8,6 +8,7 @@ N = F·x, Vy = -F·y, Vz = F·z, T = M·x, My = M·y, Mz = M·z. So Vy = dMz/ds 
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Literal
 
 import sympy
@@ -22,6 +23,7 @@ DIRECTIONS: tuple[Direction, ...] = ("x", "y", "z", "rx", "ry", "rz")
 FORCES: tuple[Force, ...] = ("N", "Vy", "Vz", "T", "My", "Mz")
 
 
+@cache
 def symbol(name: str) -> sympy.Symbol:
     """The symbol of a parameter, derived name or ask."""
     return sympy.Symbol(name, real=True)

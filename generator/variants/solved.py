@@ -1,5 +1,6 @@
 """A problem solved once; each variant is then only an evaluation."""
 
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
@@ -26,6 +27,8 @@ from generator.variants.validity import (
     watched,
 )
 
+_MOST_SECONDS = 15
+"""Of invalid draws in a row, where each is slow to find out."""
 _PROBES = 4
 _WITNESSES = 40
 
@@ -162,7 +165,7 @@ def _with_sample(problem: Problem, pinned: Pinned, lenient: bool) -> SolvedProbl
 def first_valid(solved: SolvedProblem, draws: Iterator[Draw]) -> Variant:
     """Or else the commonest reason why none is."""
     faults: dict[tuple[str, str], list[InvalidDraw]] = {}
-    effort = 0.0
+    effort, started = 0.0, time.process_time()
     for draw in draws:
         try:
             return solved.variant(draw)
@@ -174,7 +177,7 @@ def first_valid(solved: SolvedProblem, draws: Iterator[Draw]) -> Variant:
                 effort += 1 / solved.patience
             else:
                 effort += 1 / _solves_in_numbers(solved.problem)
-            if effort >= 1:
+            if effort >= 1 or time.process_time() - started > _MOST_SECONDS:
                 break
     raise max(faults.values(), key=len)[0]
 

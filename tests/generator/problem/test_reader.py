@@ -124,6 +124,19 @@ def test_derived_names_come_in_any_order_and_may_depend_on_a_variable():
     assert str(solve_problem(problem).formulas["factor"]) == "6/5"
 
 
+def test_the_form_factor_of_a_circle_as_an_author_first_writes_it():
+    problem = parse_problem("""
+        [parameters]
+        r = { from = 1, to = 3, step = 0.5 }
+        [derived]
+        Q = "integrate(2*u*sqrt(r^2 - u^2), u, y, r)"
+        [[ask]]
+        name = "f"
+        answer = "16/(pi*r^6)*integrate(Q^2/(2*sqrt(r^2 - y^2)), y, -r, r)"
+    """)
+    assert str(solve_problem(problem).formulas["f"]) == "10/9"
+
+
 def test_functions_nodes_and_parameters_have_separate_names():
     text = BEAM.replace("EI =", 'M = "2 m"\nA = "4 m"\nEI =', 1).replace("-uy(B)", "M(A, B)*M/A/P")
     assert str(solve_problem(parse_problem(text)).formulas["delta"]) == "-L*M/A"
