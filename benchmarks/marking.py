@@ -1,19 +1,15 @@
-"""`flecha grade --no-pdf` on a made-up class of 10,000, beside reading the same file with csv.
-
-Run as `python benchmarks/marking.py`. Peak memory needs Linux or macOS.
-"""
+"""`flecha grade --no-pdf` on a made-up class of 10,000, beside reading the same file with csv."""
 
 import csv
-import json
 import multiprocessing
-import os
 import random
-import subprocess
-import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
+from benchmarks.rows import Row
+from benchmarks.timing import flecha
 from generator.model.units import parse_unit
 from generator.tables.writing import write_table
 from generator.variants.key import (
@@ -33,7 +29,7 @@ MOST_SECONDS, MOST_MEGABYTES = 10, 500
 _PROBLEMS = 5
 
 
-def measure(students: int = 10_000) -> dict[str, float]:
+def measure(students: int = 10_000) -> Iterator[Row]:
     """The whole command, from the start of Python to the written report."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -45,25 +41,14 @@ def measure(students: int = 10_000) -> dict[str, float]:
         maker.join()
         csv_seconds = min(_read_with_csv(folder / "sent.csv") for _ in range(5))
 
-        command = ["-m", "flecha", "grade", name, str(folder / "sent.csv"), "--no-pdf"]
-        start = time.perf_counter()
-        grader = subprocess.Popen([sys.executable, *command], stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(grader.pid, 0)
-        seconds = time.perf_counter() - start
-        grader.returncode = status
-        if status:
-            raise RuntimeError("flecha grade failed")
-        with (folder / "graded/marks.csv").open(encoding="utf-8-sig", newline="") as marks:
-            answered = sum(row["verdict"] != "blank" for row in csv.DictReader(marks))
-    return {
-        "students": students,
-        "answers_marked": answered,
-        "seconds": seconds,
-        "cpu_seconds": usage.ru_utime + usage.ru_stime,
-        "megabytes": usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10),
-        "csv_seconds": csv_seconds,
-        "times_csv": seconds / csv_seconds,
-    }
+        run = flecha("grade", folder, folder / "sent.csv", "--no-pdf")
+    ratio = run.seconds / csv_seconds
+    yield Row(
+        f"marking {students:,} students, 10 parts each",
+        f"{run.seconds:.1f} s, {run.megabytes:.0f} MB; {ratio:.0f} times as long as `csv` reads it",
+        f"{MOST_SECONDS} s, {MOST_MEGABYTES} MB",
+        run.seconds < MOST_SECONDS and run.megabytes < MOST_MEGABYTES,
+    )
 
 
 def _read_with_csv(path: Path) -> float:
@@ -134,9 +119,3 @@ def _typed(answer: KeyAnswer, unit: str, chance: random.Random) -> str:
     if not isinstance(typed, float):
         return str(typed)
     return f"{typed:.4g}".replace(".", chance.choice(".,")) + chance.choice(("", f" {unit}"))
-
-
-if __name__ == "__main__":
-    figures = measure()
-    print(json.dumps(figures, indent=2))
-    sys.exit(figures["seconds"] >= MOST_SECONDS or figures["megabytes"] >= MOST_MEGABYTES)

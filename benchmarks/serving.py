@@ -1,39 +1,31 @@
-"""A class of 300 sends its answers at the same instant to `flecha serve`, on loopback.
+"""A class of 300 sends its answers to `flecha serve`, on loopback.
 
-Each student opens their page and keeps the connection, as a browser does. Then all send one
-problem at once, for each problem in turn. The server is killed, and the database counted.
+Each student opens their page and then holds a connection, as a browser does. Then all send one
+problem together, for each problem in turn. The server is killed, and the database counted.
 """
 
 import asyncio
 import csv
 import json
 import re
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from collections.abc import Iterator
 from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
-from flecha.generating import generate
+from benchmarks.generating import PROBLEMS
+from benchmarks.rows import Row
+from benchmarks.timing import flecha
 from generator.variants.key import Key, KeyStudent, read_key
 from grader.submissions.database import stored_submissions
 
-PROBLEMS = ("cantilever-uniform-load", "cable-supported-beam", "truss-joint", "ring-opposed-forces")
 MOST_SECONDS = 600
 MOST_P95_MS = 300
-
-
-@dataclass(frozen=True)
-class Figures:
-    sent: int
-    acknowledged: int
-    stored: int
-    median_ms: float
-    p95_ms: float
-    slowest_ms: float
 
 
 class Browser:
@@ -100,33 +92,26 @@ def _served(folder: Path, key: Key, over: float) -> list[tuple[float, bytes]]:
             server.kill()
 
 
-def measure(students: int = 300, over: float = 0) -> Figures:
-    """`over` spreads each rush evenly over that many seconds."""
+def measure(students: int = 300) -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as temporary:
         assignment = Path(temporary) / "rush.toml"
-        problems = ", ".join(f'{{ use = "{name}" }}' for name in PROBLEMS)
-        settings = f'title = "Rush"\nseed = "rush"\ncopies = {students}\nproblems = [{problems}]\n'
-        assignment.write_text(settings, encoding="utf-8")
-        folder = generate(assignment, pdf=False).folder
-        key = read_key(folder)
-        replies = _served(folder, key, over)
-        stored = len(stored_submissions(folder, key))
-    times = sorted(1000 * seconds for seconds, _ in replies)
-    return Figures(
-        sent=len(replies),
-        acknowledged=sum(json.loads(page)["outcome"] == "saved" for _, page in replies),
-        stored=stored,
-        median_ms=round(statistics.median(times), 1),
-        p95_ms=round(statistics.quantiles(times, n=20)[-1], 1),
-        slowest_ms=round(times[-1], 1),
-    )
+        assignment.write_text(f'seed = "rush"\ncopies = {students}\nproblems = {list(PROBLEMS)}')
+        flecha("generate", assignment, "--no-pdf")
+        for spread, when in (
+            (2, "within two seconds"),
+            (1, "within one second"),
+            (0, "in one instant"),
+        ):
+            folder = shutil.copytree(assignment.with_suffix(""), Path(temporary) / f"over-{spread}")
+            yield _row(folder, spread, f"{students} students send {when}")
 
 
-if __name__ == "__main__":
-    missed = False
-    for seconds in (0, 2, 5):
-        figures = measure(over=seconds)
-        print(f"{f'within {seconds} s' if seconds else 'in one instant'}: {figures}")
-        missed |= not figures.sent == figures.acknowledged == figures.stored
-        missed |= not seconds and figures.p95_ms >= MOST_P95_MS
-    sys.exit(missed)
+def _row(folder: Path, spread: float, work: str) -> Row:
+    key = read_key(folder)
+    replies = _served(folder, key, spread)
+    saved = sum(json.loads(page)["outcome"] == "saved" for _, page in replies)
+    lost = len(replies) - min(saved, len(stored_submissions(folder, key)))
+    times = [1000 * seconds for seconds, _ in replies]
+    median, p95 = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    measured = f"median {median:.0f} ms, 95th percentile {p95:.0f} ms; {lost} of {len(times)} lost"
+    return Row(work, measured, f"{MOST_P95_MS} ms, none lost", p95 < MOST_P95_MS and not lost)

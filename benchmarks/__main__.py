@@ -1,0 +1,24 @@
+"""Prints the table of docs/performance.md. Name groups to run only those."""
+
+import compileall
+import sys
+from pathlib import Path
+
+from benchmarks import generating, marking, serving, solving
+
+GROUPS = {
+    "generating": generating.measure,
+    "marking": marking.measure,
+    "serving": serving.measure,
+    "frames": solving.measure_frames,
+    "solving": solving.measure,
+}
+
+if __name__ == "__main__":
+    # As an installed package is.
+    for package in ("flecha", "generator", "grader"):
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
+    print("| work | measured | target | met |\n|---|---|---|---|")
+    for group in sys.argv[1:] or GROUPS:
+        for row in GROUPS[group]():
+            print(row, flush=True)
