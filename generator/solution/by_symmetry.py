@@ -33,6 +33,7 @@ class BySymmetry:
     def __init__(self, script: Script, symmetry: Symmetry) -> None:
         self._script, self._parts = script, symmetry.parts
         self._routes: list[tuple[Part, ForceMethod]] = []
+        self._derived: dict[tuple[ForceMethod, Query], tuple[Expr, Derivation]] = {}
         script.title("symmetry")
         script.say(*self._explanation(symmetry))
         script.draw(*self._pictures())
@@ -67,6 +68,8 @@ class BySymmetry:
                     yield script.once(f"symmetry.{_KINDS[half.parity]}{space}")
         if any(map(_shares_something, halves)):
             yield script.line("symmetry.halved")
+        if script.method == "castigliano":
+            yield script.line("symmetry.energy")
 
     def _pictures(self) -> Iterator[Picture]:
         first, is_split = self._parts[0].halves[0], len(self._parts) > 1
@@ -103,8 +106,12 @@ class BySymmetry:
             return Derivation((), sympy.S.Zero)
         if len(self._parts) > 1 and len({route for _, route, _ in pieces}) == 1:
             script.say(script.line(f"symmetry.only.{pieces[0][1].case.mark}"))
-        if len(pieces) == 1 and pieces[0][0] == 1:
-            return pieces[0][1].derive(pieces[0][2], name)
+        factor, route, image = pieces[0]
+        if len(pieces) == 1 and factor == 1 and (route, image) not in self._derived:
+            found = route.derive(image, name)
+            if isinstance(image, Movement):
+                self._derived[route, image] = name, found
+            return found
         terms, spelt, values, shares = [], [], [], dict[Share, Scalar]()
         for factor, route, image in pieces:
             term, found = self._on_part(route, image, name if image == target else None)
@@ -126,6 +133,8 @@ class BySymmetry:
     ) -> tuple[Expr, Derivation]:
         """`name` is that of the same thing in the whole structure."""
         script, case = self._script, route.case
+        if (route, target) in self._derived:
+            return self._derived[route, target]
         choices = [script.tex(name)] if name and case.mark else usual_names(target, case.structure)
         if isinstance(target, Energy):
             choices = [f"U_{{1/{2 ** len(self._parts[0].halves)}}}" if not case.mark else "U"]
@@ -135,6 +144,7 @@ class BySymmetry:
             return found.sides[0] if found.sides else found.value, found
         script.define(own, found.value, usual_unit(target, script))
         script.show(script.result([own, *found.sides], found.value, script.units[own]))
+        self._derived[route, target] = own, found
         return own, found
 
 

@@ -109,7 +109,9 @@ def _degree(case: Case) -> list[Line]:
         return script.line(f"count.{what}.{'one' if count == 1 else 'many'}", count=count)
 
     kinds = script.listed([counted(what, count) for what, count in counts.items() if count])
-    equations = "equations_with_hinges" if structure.hinges else "equations"
+    ends = [n for i in case.beams for n in (structure.members[i].start, structure.members[i].end)]
+    is_hinged = any(ends.count(hinge) > 1 for hinge in structure.hinges)
+    equations = "equations_with_hinges" if is_hinged else "equations"
     arithmetic = Math(f"{unknowns} - {unknowns - degree} = {degree}")
     return [
         script.line("statics.unknowns", unknowns=kinds),

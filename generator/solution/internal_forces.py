@@ -25,7 +25,8 @@ def write_internal_forces(
     script = case.script
     beams = {member: forces for member, forces in shown.items() if member in case.beams}
     links = [i for i in shown if i in case.links]
-    if all(MemberForce(i, "N") in {*given, *case.statics.redundants} for i in links):
+    named = {*given, *(() if case.is_large else case.statics.redundants)}
+    if all(MemberForce(i, "N") in named for i in links):
         links = []
     if not beams and not links:
         return
@@ -104,6 +105,8 @@ def _bar_forces(case: Case, links: Sequence[int]) -> Grid:
 
 def side_by_side(header: Sequence[Line], entries: Sequence[Sequence[Cell]], most: int) -> Grid:
     """A long, narrow table, folded into at most so many."""
+    if not entries:
+        return Grid(tuple(header), ())
     count = -(-len(entries) // min(most, -(-len(entries) // 4)))
     rows = [tuple(cell for entry in entries[i::count] for cell in entry) for i in range(count)]
     return Grid(tuple(header) * (len(rows[0]) // len(header)), tuple(rows))
@@ -119,8 +122,7 @@ def _end_forces(case: Case, beams: Shown) -> Grid:
     for member in beams:
         axis, curves = case.statics.elements[member].axis, case.final.forces(member)
         ends = ((axis.member.start, {T: script.field.zero}), (axis.member.end, axis.end))
-        for index, (node, place) in enumerate(ends):
+        for node, place in ends:
             values = (Value(curves[force].at(place).expr, units[force]) for force in forces)
-            name = () if index else member_cell(case, member)
-            rows.append((name, (Math(point_tex(node)),), *values))
-    return Grid(tuple(header), tuple(rows))
+            rows.append((member_cell(case, member), (Math(point_tex(node)),), *values))
+    return side_by_side(header, rows, 2 if len(forces) <= 3 and len(beams) > 4 else 1)

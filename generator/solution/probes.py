@@ -117,7 +117,9 @@ def write_virtual_forces(work: Work, probe: Probe) -> None:
         moved = (r for r in case.reactions if r in work.virtual.state)
         reactions = [r for r in moved if r.node in held or r in unknowns]
     equalities = (_virtual(work, probe, r, case.amount, r in unknowns) for r in reactions)
-    script.show(*(each for some in equalities for each in some))
+    is_fictitious = probe.load is not None and not probe.is_real
+    label = script.line("motion.with", load=script.math(probe.load)) if is_fictitious else ()
+    script.show(*chain(*equalities), label=label)
     forces = [unknown for unknown in unknowns if isinstance(unknown, MemberForce)]
 
     def function(unknown: Unknown, loading: Loading) -> Expr:
@@ -125,7 +127,7 @@ def write_virtual_forces(work: Work, probe: Probe) -> None:
         return case.function(*unknown, loading)
 
     lines = [_virtual(work, probe, force, function, True) for force in forces]
-    for line in lines if probe.load and not probe.is_real else [list(chain(*lines))]:
+    for line in lines if is_fictitious else [list(chain(*lines))]:
         script.show(*line)
 
 

@@ -8,6 +8,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from generator.mechanics.ratios import size_of
+from generator.mechanics.unknowns import SupportForce
 from generator.solution.case import Case, Cause
 from generator.solution.equilibrium import described
 from generator.solution.internal_forces import side_by_side
@@ -18,6 +19,7 @@ from generator.solution.work_tables import bar_terms, state_table, write_bar_tab
 
 _SHORT_REACTION = 12
 _MOST_EQUATIONS = 6
+_MOST_LISTED = 14
 _MOST_INTEGRALS = 14
 """Past this many, the equations are given without them."""
 
@@ -37,7 +39,8 @@ def write_redundants(case: Case) -> None:
         for unknown, c in case.redundants.items()
     ]
     if case.is_large:
-        script.steps.append(_table(case, results))
+        table = _table(case, results)
+        script.steps += [table] * bool(table.rows)
     else:
         script.show(*results, label=script.line("redundants.solution"))
     if case.structure is script.problem.structure:
@@ -167,7 +170,9 @@ def _table(case: Case, results: list[Equality]) -> Grid:
     entries: list[list[Cell]] = [
         [described(case, unknown), result]
         for unknown, result in zip(case.redundants, results, strict=True)
+        if len(results) <= _MOST_LISTED or isinstance(unknown, SupportForce)
     ]
+    script.say(script.line("redundants.internal") if len(entries) < len(results) else ())
     return side_by_side(
         [script.line("table.redundant"), script.line("table.value", unit=())], entries, 1
     )

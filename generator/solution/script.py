@@ -20,7 +20,7 @@ from generator.model.units import NO_UNIT, NUMBER, Dimension, Unit, parse_unit
 from generator.notation.formulas import formula_pieces, formula_tex, tex_width
 from generator.solution.names import Names
 from generator.solution.steps import Display, Drawn, Equality, Numbers, Side, Step, Sum, Value
-from generator.solution.tidy import one_line_tex, tidy
+from generator.solution.tidy import one_line_tex, tidy, with_positive_brackets
 from generator.solution.working_units import Kind, derived_unit, unit_of
 from generator.typeset.document import Figure, Figures, Heading, Inline, Line, Math, Paragraph
 from generator.typeset.prose import phrase_line
@@ -140,10 +140,13 @@ class Script:
 
     def written(self, quantity: Scalar | Expr) -> Expr:
         """A formula that the solution cannot do without."""
-        formula = tidy(quantity.expr if isinstance(quantity, Scalar) else quantity)
+        formula = self._tidied(quantity.expr if isinstance(quantity, Scalar) else quantity)
         if self.field.closed and size_of(formula) > _LONGEST:
             raise NoClosedForm
         return formula
+
+    def _tidied(self, formula: Expr) -> Expr:
+        return with_positive_brackets(tidy(formula), self.field.point)
 
     def is_readable(self, formula: Expr) -> bool:
         """Short, and with no fraction wider than the page."""
@@ -163,10 +166,12 @@ class Script:
     ) -> Equality:
         """The sides, then the value's formula if it is short, and the student's number. In `full`,
         that comes after the formula with the numbers put in."""
-        formula = tidy(value)
+        formula = self._tidied(value)
         chain: list[Side] = []
         for side in (*sides, *[formula] * self.is_readable(formula)):
             plain = side.expr if isinstance(side, Sum) and _is_plain(side) else side
+            if plain in (value, tidy(value)) and self.is_readable(formula):
+                plain = formula
             if plain not in chain:
                 chain.append(plain if plain == formula or plain in sides else side)
         while len(chain) > 1 and _is_decimal(chain[-1], unit):

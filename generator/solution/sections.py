@@ -11,6 +11,7 @@ from generator.mechanics.curves import Curve
 from generator.mechanics.faults import NoClosedForm
 from generator.mechanics.field import Scalar
 from generator.mechanics.integrals import T
+from generator.mechanics.ratios import size_of
 from generator.mechanics.unknowns import MemberForce
 from generator.model.draw import Draw
 from generator.model.evaluate import as_float
@@ -21,7 +22,7 @@ from generator.solution.case import Case
 from generator.solution.names import point_tex
 from generator.solution.steps import Equality, Rule, Side
 from generator.solution.targets import Derivation
-from generator.solution.tidy import tidy
+from generator.solution.tidy import gathered, tidy
 from generator.stiffness.solution import solve_structure
 from generator.typeset.document import Math
 
@@ -147,7 +148,8 @@ def _peak_in_numbers(case: Case, query: Peak) -> Derivation:
     choices = (f"{script.tex(coordinate.variable)}_{{{n}}}" for n in range(9))
     place = script.names.of((function, "level"), *choices)
     script.measured[place], script.units[place] = partial(_peak_place, case, query), unit
-    slope = script.written(script.meanings[function].diff(coordinate.variable))
+    slope = script.meanings[function].diff(coordinate.variable)
+    slope = script.written(min(slope, gathered(sympy.expand_mul(slope)), key=size_of))
     script.say(script.line("peak.compared", force=script.math(function), place=script.math(place)))
     script.show(
         Equality((_slope(case, member, function), slope)), script.result([place], place, unit)

@@ -7,6 +7,7 @@ import sympy
 from sympy import Expr
 
 from generator.figures.lettering import inline_tex
+from generator.mechanics.balls import Point, as_ball
 from generator.mechanics.ratios import size_of
 from generator.model.problem import Problem
 from generator.notation.numbers import is_decimal
@@ -60,3 +61,22 @@ def one_line_tex(expression: Expr, problem: Problem, decimal_mark: str) -> str:
     """L/2 with a slash, for a limit or an argument."""
     tex = inline_tex(expression, problem)
     return re.sub(r"(?<=\d)\.(?=\d)", "{,}", tex) if decimal_mark == "," else tex
+
+
+def with_positive_brackets(formula: Expr, point: Point) -> Expr:
+    """-P(L - x) rather than P(x - L), by the signs at this point."""
+    if formula.is_Add:
+        return sympy.Add(*(with_positive_brackets(term, point) for term in formula.args))
+    if not formula.is_Mul:
+        return formula
+    sign, factors = 1, []
+    for factor in formula.args:
+        is_known = factor.is_Add and factor.free_symbols and factor.free_symbols <= point.keys()
+        if (
+            is_known
+            and not factor.has(sympy.Integral, sympy.Derivative)
+            and as_ball(factor, point) < 0
+        ):
+            sign, factor = -sign, -factor
+        factors.append(factor)
+    return sympy.Mul(sign, *factors) if sign < 0 else formula

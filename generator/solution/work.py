@@ -128,9 +128,12 @@ class Work:
 
     def written(self, weight: Expr = sympy.S.One) -> Sum:
         """Terms that come out alike, as in a symmetric structure, are counted."""
-        products = Counter(term.product for term in self.terms)
-        for factor in (factor for product in products for factor in product.factors):
-            self.case.script.written(factor)
+        script = self.case.script
+        products = Counter(
+            replace(term.product, factors=tuple(map(script.written, term.product.factors)))
+            for term in self.terms
+        )
+        script.say(script.once("work.alike") if len(products) < len(self.terms) else ())
         return Sum(tuple(replace(p, weight=p.weight * n * weight) for p, n in products.items()))
 
     def rule(self, virtual: Notation | None, real: Notation = str) -> Rule:

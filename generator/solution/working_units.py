@@ -101,7 +101,9 @@ def _asked(problem: Problem, kind: type, dimension: Dimension) -> Unit | None:
 def _force(problem: Problem) -> Unit:
     """That of the loads rather than the MN of a rigidity."""
     factors = (named_unit(name) for unit in _units(problem) for name, _ in unit.factors)
-    return _first((u for u in factors if u and u.size < 1e6), FORCE) or parse_unit("kN")
+    return _first(
+        (u for u in (*_units(problem), *factors) if u and u.size < 1e6), FORCE
+    ) or parse_unit("kN")
 
 
 def _length(problem: Problem) -> Unit:

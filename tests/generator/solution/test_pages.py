@@ -128,6 +128,7 @@ def test_each_part_of_a_half_loaded_beam_has_the_textbook_redundant():
 def test_virtual_displacements_need_no_equations_of_equilibrium():
     blocks = blocks_of(sample("cantilever-sections"))
     assert maths(blocks).count(r"\deltaW=") == 3
+    assert "M_{S}=-P(L-x)" in maths(blocks)
     assert "Equilibrium" not in prose(blocks)
 
 
@@ -135,7 +136,8 @@ def test_a_large_frame_gets_tables_in_numbers():
     blocks = blocks_of(sample("two-storey-frame"))
     assert "in numbers" in prose(blocks)
     assert r"\delta_{i0}+" in maths(blocks)
-    assert max(len(block.rows) for block in blocks if isinstance(block, Table)) == 20
+    redundants, end_forces = (block for block in blocks if isinstance(block, Table))
+    assert (len(redundants.rows), len(end_forces.rows)) == (11, 10)
 
 
 def test_the_solution_never_takes_a_name_of_the_authors():

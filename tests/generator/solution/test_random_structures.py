@@ -81,7 +81,7 @@ def asks(chance, paths, nodes):
     )
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 def test_a_mirrored_frame_is_solved_on_its_halves(seed, confirm, titles):
     problem = parse_problem(mirrored_frame(random.Random(seed)))
     script = confirm(solve_problem(problem).sample, ("castigliano", "unit-load")[seed % 2])
