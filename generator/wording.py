@@ -44,7 +44,7 @@ class Wording:
 def load_wording(language: str, templates: Path | None = None) -> Wording:
     """English, overlaid by the shipped `language`, overlaid by the instructor's own file."""
     folders = [TEMPLATES / "wording"] + ([templates / "wording"] if templates else [])
-    known = sorted({file.name.split(".")[0] for f in folders for file in f.glob("*.toml")})
+    known = sorted({file.stem for f in folders for file in f.glob("*.toml")})
     if language not in known and _base(language) not in known:
         raise FlechaError(
             f"there is no wording for language '{language}'. {suggestion(language, known)} "
@@ -53,9 +53,8 @@ def load_wording(language: str, templates: Path | None = None) -> Wording:
     phrases: dict[str, str] = {}
     for name in dict.fromkeys(("en", _base(language), language)):
         for folder in folders:
-            for file in sorted(folder.glob("*.toml")):
-                if file.name.split(".")[0] == name:
-                    phrases.update(_flattened(parse_toml(read_text(file), file)))
+            if name in known and (file := folder / f"{name}.toml").is_file():
+                phrases.update(_flattened(parse_toml(read_text(file), file)))
     return Wording(language, phrases, templates)
 
 

@@ -11,7 +11,13 @@ from generator.mechanics.closed_field import ClosedField
 from generator.mechanics.curves import Curve
 from generator.mechanics.faults import NoClosedForm, Singular
 from generator.mechanics.field import Bindings, Field, Scalar
-from generator.mechanics.integrals import T, Unbounded, running_integral, tapered_integral
+from generator.mechanics.integrals import (
+    T,
+    Unbounded,
+    degree_of,
+    running_integral,
+    tapered_integral,
+)
 from generator.mechanics.vectors import Vector, cross, dot, minus, plus, scaled, steady
 from generator.model.structure import Arc, Member
 
@@ -129,6 +135,8 @@ class Axis:
         return self._integrals[shape]
 
     def _integrated(self, shape: Expr) -> Scalar:
+        if (n := degree_of(shape)) is not None:
+            return self.span ** (n + 1) / (n + 1)
         if (tabled := running_integral(shape)) is not None:
             return self.field.of(tabled, self.end)
         if isinstance(field := self.field, ClosedField):

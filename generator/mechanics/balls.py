@@ -66,6 +66,11 @@ def as_ball(expression: Expr, point: Point) -> arb:
     return _snapped(ball, 0)
 
 
+def unrelated(index: int) -> arb:
+    """Numbers between 1 and 3, no one of which is a simple function of the others."""
+    return 2 + (arb(index + 2).sqrt() + 1).exp().sin()
+
+
 def point_of(draw: Draw, generic: bool = False) -> dict[Symbol, arb]:
     """A draw's parameters and derived names.
 
@@ -77,6 +82,6 @@ def point_of(draw: Draw, generic: bool = False) -> dict[Symbol, arb]:
         size = draw.values[parameter.name] * parameter.unit.ratio
         ball = BALLS.ratio(size.numerator, size.denominator) * arb.pi() ** parameter.unit.pi_power
         if generic:
-            ball += (ball if size else arb(1)) * (arb(index + 2).sqrt() + 1).exp().sin() / 10**10
+            ball += (ball if size else arb(1)) * unrelated(index) / 10**10
         point[parameter.symbol] = ball
     return point | {name: as_ball(value, point) for name, value in draw.problem.derived.items()}

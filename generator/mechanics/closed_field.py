@@ -15,7 +15,7 @@ import sympy
 from flint import arb, fmpq
 from sympy import Expr, Symbol
 
-from generator.mechanics.balls import Point, as_ball, sign
+from generator.mechanics.balls import Point, as_ball, sign, unrelated
 from generator.mechanics.calculus import Effort, worked_out
 from generator.mechanics.field import Bindings, Field, Scalar
 from generator.mechanics.ratios import Polynomial, Ratios, rational
@@ -54,7 +54,7 @@ class ClosedField(Field):
 
     def variable(self, name: Symbol) -> Scalar:
         """A further symbol, such as a redundant or a fictitious load."""
-        self.point.setdefault(name, (arb(len(self.point) + 2).log() + 1).exp() / 7)
+        self.point.setdefault(name, unrelated(len(self.point)))
         self._apart.add(name)
         return self.of(name)
 
@@ -69,9 +69,11 @@ class ClosedField(Field):
         return self._known[expression]
 
     def _converted(self, expression: Expr, bindings: Bindings) -> Scalar:
+        if expression.is_Integer:
+            return self.integer(expression.p)
         if expression.is_Rational:
             value = fmpq(expression.p, expression.q)
-            return Scalar(self, arb(value), self.ratios.constant(value)) if value else self.zero
+            return Scalar(self, arb(value), self.ratios.constant(value))
         if expression in self._meanings:
             return self.of(self._meanings[expression])
         if isinstance(expression, sympy.Integral | sympy.Derivative):

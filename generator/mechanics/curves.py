@@ -12,7 +12,7 @@ from generator.mechanics.calculus import worked_out
 from generator.mechanics.closed_field import ClosedField
 from generator.mechanics.faults import NoClosedForm
 from generator.mechanics.field import Bindings, Field, Scalar
-from generator.mechanics.integrals import T, running_integral
+from generator.mechanics.integrals import T, degree_of, running_integral
 from generator.model.structure import S
 
 _ONE = sympy.S.One
@@ -53,9 +53,13 @@ class Curve:
         return self + -other
 
     def __mul__(self, other: "Curve | Scalar") -> "Curve":
+        if not (self and other):
+            return Curve(self.field, {}) if self else self
         if isinstance(other, Scalar):
-            return Curve(self.field, {f: a * other for f, a in self.terms.items() if other})
-        products = [(f * g, a * b) for f, a in self.terms.items() for g, b in other.terms.items()]
+            return Curve(self.field, {f: a * other for f, a in self.terms.items()})
+        products = [
+            (_times(f, g), a * b) for f, a in self.terms.items() for g, b in other.terms.items()
+        ]
         return Curve.summed(self.field, products)
 
     @property
@@ -68,7 +72,7 @@ class Curve:
 
     def running_integral(self) -> "Curve":
         """From 0 to T."""
-        parts = (curve_of(_running(f, self.field), self.field) * a for f, a in self.terms.items())
+        parts = (_running(f, self.field) * a for f, a in self.terms.items())
         return sum(parts, Curve(self.field, {}))
 
 
@@ -93,6 +97,10 @@ def curve_of(expression: Expr, field: Field, distance: Curve | None = None) -> C
     return curve
 
 
+def _times(f: Expr, g: Expr) -> Expr:
+    return g if f is _ONE else f if g is _ONE else f * g
+
+
 def _spread(function: Expr) -> Expr:
     """sin(T + a) as sines and cosines of T, which the table knows."""
     if isinstance(function, sympy.sin | sympy.cos):
@@ -102,7 +110,13 @@ def _spread(function: Expr) -> Expr:
     return function
 
 
-def _running(shape: Expr, field: Field) -> Expr:
+def _running(shape: Expr, field: Field) -> Curve:
+    if (n := degree_of(shape)) is not None:
+        return Curve.constant(field.one / (n + 1), shape * T)
+    return curve_of(_running_expression(shape, field), field)
+
+
+def _running_expression(shape: Expr, field: Field) -> Expr:
     tabled = running_integral(shape)
     if tabled is not None:
         return tabled

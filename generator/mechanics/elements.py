@@ -83,6 +83,8 @@ class Element:
     @cached_property
     def loaded_state(self) -> Forces:
         """The internal forces from the member's own loads, when none acts at the start."""
+        if not any(self.line_load):
+            return dict.fromkeys(FORCES, self._none)
         return self._resolved(*self._carried)
 
     def internal_forces(self, at_start: Mapping[Force, Scalar], loaded: bool) -> Forces:
@@ -106,6 +108,8 @@ class Element:
 
     def load_actions(self) -> Iterator[tuple[str, Direction, Scalar]]:
         """What the loaded state exerts on the end node."""
+        if not any(self.line_load):
+            return iter(())
         pull, couple = (tuple(c.at(self.axis.end) for c in vector) for vector in self._carried)
         values = self.axis.to_global(pull) + self.axis.to_global(couple)
         return ((self.member.end, d, -value) for d, value in zip(DIRECTIONS, values, strict=True))

@@ -19,6 +19,14 @@ class Unbounded(Symbol):  # type: ignore[misc]
     """An integral that diverges. A result that still holds one is infinite."""
 
 
+def degree_of(shape: Expr) -> int | None:
+    """n, for the commonest shape of all: Tⁿ."""
+    if shape is sympy.S.One:
+        return 0
+    base, n = shape.args if shape.is_Pow else (shape, sympy.S.One)
+    return int(n) if base == T and n.is_Integer and n.p > 0 else None
+
+
 @lru_cache(maxsize=4096)
 def running_integral(shape: Expr) -> Expr | None:
     """From 0 to T, of a product of powers of T, sines and cosines. None for any other shape."""

@@ -155,7 +155,7 @@ class Ratios:
             surplus = sum(1 if c < 0 else -1 for c in factor.coeffs())
             if surplus > 0 or (surplus == 0 and power % 2 and coefficient < 0):
                 factor, coefficient = -factor, -coefficient if power % 2 else coefficient
-            parts.append(self.written(factor) ** power)
+            parts.append(_raised(self.written(factor), power))
         number, rest = rational(coefficient), sympy.Mul(*parts)
         # SymPy would multiply a number into a lone sum.
         return sympy.Mul(number, rest, evaluate=not rest.is_Add or abs(number) == 1)
@@ -169,8 +169,10 @@ class Ratios:
 
     def _terms(self, polynomial: Polynomial) -> Iterator[Expr]:
         for exponents, c in polynomial.terms():
-            powers = (atom ** int(n) for atom, n in zip(self.atoms, exponents, strict=False) if n)
-            yield sympy.Mul(rational(c), *powers)
+            powers = (
+                _raised(atom, int(n)) for atom, n in zip(self.atoms, exponents, strict=False) if n
+            )
+            yield sympy.Mul(*powers) if c == 1 else sympy.Mul(rational(c), *powers)
 
 
 def rational(value: fmpq) -> Expr:
@@ -182,6 +184,11 @@ def size_of(expression: Expr) -> int:
     if expression.is_Rational:
         return 1 + int(expression.p.bit_length() + expression.q.bit_length()) // 8
     return sum(map(size_of, expression.args)) or 1
+
+
+def _raised(base: Expr, power: int) -> Expr:
+    """SymPy spends long finding that a power of a symbol does not simplify."""
+    return base if power == 1 else sympy.Pow(base, power, evaluate=not base.is_Symbol)
 
 
 def _joined(factors: list[tuple[Polynomial, int]]) -> list[tuple[Polynomial, int]]:
@@ -203,7 +210,7 @@ def _cancelled(top: Polynomial, bottom: Polynomial) -> Ratio:
     if bottom.is_one():
         return top, bottom
     common = top.gcd(bottom) * bottom.leading_coefficient()
-    return top / common, bottom / common
+    return (top, bottom) if common.is_one() else (top / common, bottom / common)
 
 
 def _substituted(polynomial: Polynomial, identity: _Identity) -> Polynomial:

@@ -15,7 +15,8 @@ from generator.model.units import Unit
 
 def in_coherent_units(value: Fraction, unit: Unit) -> Expr:
     size = value * unit.ratio
-    return sympy.Rational(size.numerator, size.denominator) * sympy.pi**unit.pi_power
+    exact = sympy.Rational(size.numerator, size.denominator)
+    return exact * sympy.pi**unit.pi_power if unit.pi_power else exact
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,14 +9,14 @@ from typing import Any
 
 from generator.errors import FlechaError
 
-Dimension = tuple[Fraction, ...]
+Dimension = tuple[Fraction | int, ...]
 """Exponents of metre, kilogram, second, kelvin, ampere, mole and candela. Angles have none."""
 
 _BASE_UNITS: tuple[str, ...] = ("m", "kg", "s", "K", "A", "mol", "cd")
 
 
 def _dimension(*exponents: int) -> Dimension:
-    return tuple(Fraction(e) for e in exponents + (0,) * (len(_BASE_UNITS) - len(exponents)))
+    return exponents + (0,) * (len(_BASE_UNITS) - len(exponents))
 
 
 NUMBER = _dimension()
@@ -29,6 +29,7 @@ TEMPERATURE = _dimension(0, 0, 0, 1)
 
 def product(first: Dimension, second: Dimension, power: Fraction | int = 1) -> Dimension:
     """The dimension of first × second^power."""
+    power = power.numerator if power.denominator == 1 else power  # Whole numbers are far quicker.
     return tuple(a + power * b for a, b in zip(first, second, strict=True))
 
 

@@ -58,6 +58,8 @@ class Scope:
         return parse(text, {*self.names, *self.macros})
 
     def read(self, written: Written, dimension: Dimension | None = None) -> Expr:
+        if written == 0:  # Most coordinates and components are.
+            return sympy.S.Zero
         return self.measured(self.term(self.parse(written)), dimension).value
 
     def measured(self, term: Term, dimension: Dimension | None) -> Term:

@@ -49,8 +49,7 @@ def read_quantity(written: Written, unit: Unit | None = None) -> tuple[Fraction,
     number, own = written, NO_UNIT
     if match and not plain:
         number, own = match[1], parse_unit(re.sub("^/", "1/", match[2]))
-    exact = Scope().read(number)
-    value = Fraction(exact.p, exact.q) if exact.is_Rational else Fraction(as_float(exact, {}))
+    value = _constant(str(number))
     if unit is not None and own.text:
         if own.dimension != unit.dimension:
             wanted = f"'{unit.text}'" if unit.text else "a pure number"
@@ -63,8 +62,15 @@ def read_quantity(written: Written, unit: Unit | None = None) -> tuple[Fraction,
     return _decimal(value), unit or own
 
 
+def _constant(text: str) -> Fraction:
+    if re.fullmatch(r"-?[0-9]{1,15}(\.[0-9]{1,15})?", text):
+        return Fraction(text)
+    exact = Scope().read(text)
+    return Fraction(exact.p, exact.q) if exact.is_Rational else Fraction(as_float(exact, {}))
+
+
 def _decimal(value: Fraction) -> Fraction:
-    short = Fraction(f"{float(value):.16e}") == value or Fraction(repr(float(value))) == value
+    short = value.denominator == 1 or Fraction(repr(float(value))) == value
     return value if short else Fraction(f"{float(value):.{_FIGURES - 1}e}")
 
 

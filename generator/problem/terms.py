@@ -1,5 +1,6 @@
 """Arithmetic on expressions that keeps track of their dimension and their size."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,6 +10,7 @@ from sympy import Expr
 
 from generator.errors import FlechaError
 from generator.model import limits
+from generator.model.evaluate import NotReal, as_float
 from generator.model.units import NUMBER, Dimension, in_base_units, product
 
 _OF_NUMBERS = "sin cos tan cot asin acos atan log exp sinh cosh tanh asinh acosh atanh erf"
@@ -17,6 +19,7 @@ _FUNCTIONS = {name: getattr(sympy, name) for name in _OF_NUMBERS.split()} | {"ln
 _EXTREMES = {"min": sympy.Min, "max": sympy.Max, "Min": sympy.Min, "Max": sympy.Max}
 FUNCTION_NAMES = (*_FUNCTIONS, "sqrt", "abs", "Abs", "sign", "atan2", *_EXTREMES)
 _LARGEST_ARGUMENT = 700
+_UNREAL = {sympy.zoo, sympy.nan, sympy.oo, -sympy.oo, sympy.I}
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,7 @@ class Term:
 def combined(
     value: Expr, dimension: Dimension | None, parts: Sequence[Term], degree: float = 0
 ) -> Term:
-    if value.has(sympy.zoo, sympy.nan, sympy.oo, sympy.I):
+    if not _UNREAL.isdisjoint((value, *value.args)):
         raise FlechaError("this divides by zero or is not a real number. Check the expression.")
     term = Term(
         value,
@@ -69,7 +72,8 @@ def describe(term: Term) -> str:
 
 
 def total(terms: Sequence[Term], signs: Sequence[str]) -> Term:
-    values = [-t.value if sign == "-" else t.value for t, sign in zip(terms, signs, strict=True)]
+    pairs = [(t.value, sign) for t, sign in zip(terms, signs, strict=True) if t.value != 0]
+    values = [-value if sign == "-" else value for value, sign in pairs]
     return combined(sympy.Add(*values), common_dimension(terms), terms)
 
 
@@ -79,14 +83,15 @@ def multiplied(terms: Sequence[Term], operators: Sequence[str]) -> Term:
     dimension: Dimension | None = NUMBER
     for term, power in zip(terms, powers, strict=True):
         dimension = dimension and term.dimension and product(dimension, term.dimension, power)
-    factors = [term.value**power for term, power in zip(terms, powers, strict=True)]
+    pairs = zip(terms, powers, strict=True)
+    factors = [term.value if power == 1 else term.value**-1 for term, power in pairs]
     return combined(sympy.Mul(*factors), dimension, terms, degree)
 
 
 def raised(base: Term, exponent: Term) -> Term:
     _need_number(exponent, "an exponent")
     constant = exponent.value.as_coeff_Add()[0] if exponent.value.free_symbols else exponent.value
-    degree = _within_degree(base.degree * max(1.0, abs(complex(constant))))
+    degree = _within_degree(base.degree * max(1.0, _magnitude(constant)))
     if exponent.value.is_Rational:
         power = Fraction(exponent.value.p, exponent.value.q)
         dimension = base.dimension and product(NUMBER, base.dimension, power)
@@ -118,7 +123,14 @@ def applied(name: str, arguments: Sequence[Term]) -> Term:
 def _is_huge(value: Expr) -> bool:
     # SymPy turns exp(n*log(x)) into x^n at once.
     parts = [term.as_coeff_Mul()[0] for term in sympy.Add.make_args(value) if term.has(sympy.log)]
-    return any(abs(complex(p)) > _LARGEST_ARGUMENT for p in [value, *parts] if p.is_number)
+    return any(_magnitude(p) > _LARGEST_ARGUMENT for p in [value, *parts] if p.is_number)
+
+
+def _magnitude(number: Expr) -> float:
+    try:
+        return abs(as_float(number, {}))
+    except NotReal:
+        return math.inf
 
 
 def _need_number(term: Term, what: str) -> Dimension | None:

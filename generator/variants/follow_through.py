@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
 import sympy
-from flint import arb
 from sympy import Expr, Symbol
 
 from generator.errors import FlechaError
 from generator.mechanics.analysis import Analysis, analyse
 from generator.mechanics.assumptions import unknown_of, with_bar_forces, with_redundants
+from generator.mechanics.balls import unrelated
 from generator.mechanics.closed_field import ClosedField
 from generator.mechanics.faults import NoClosedForm
 from generator.mechanics.field import Scalar
@@ -55,7 +55,7 @@ def _typed(ask: Ask, true: Answers, field: ClosedField) -> Scalar:
     """A free symbol, whose sign is that of the right answer."""
     value = true.value(ask.symbol)
     if value:
-        field.point[ask.symbol] = value.ball * (1 + arb(len(field.point) + 2).log() / 10**6)
+        field.point[ask.symbol] = value.ball * (1 + unrelated(len(field.point)) / 10**6)
     return field.variable(ask.symbol)
 
 

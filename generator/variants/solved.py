@@ -49,12 +49,11 @@ class SolvedProblem:
         self.lenient = lenient
         self._witnesses = cache(self._find_witnesses)
         asks = {f"ask[{ask.name}].answer": ask.symbol for ask in problem.asks}
-        self._answers = Formulas(problem, partial(solve_model, problem), asks)
-        self._watched = Formulas(*watched(problem))
+        extended, self._watched = watched(problem)
+        self._asks = asks
+        self._answers = Formulas(extended, partial(solve_model, problem), asks | self._watched)
         if in_symbols:
             self._answers.derive(self.field)
-            if self._watched.wanted:
-                self._watched.derive(self.field)
         self.formulas: dict[str, Expr | None] = {
             name.name: self._answers.closed.get(place) for place, name in asks.items()
         }
@@ -68,7 +67,7 @@ class SolvedProblem:
     @property
     def patience(self) -> int:
         """How many draws to try in a row before giving up."""
-        closed = all(len(f.closed) == len(f.wanted) for f in (self._answers, self._watched))
+        closed = len(self._answers.closed) == len(self._answers.wanted)
         return MOST_DRAWS if closed else _solves_in_numbers(self.problem)
 
     def variant(self, draw: Draw) -> Variant:
@@ -87,14 +86,14 @@ class SolvedProblem:
         problem, point = self.problem, point_of(draw)
         if not self.lenient:
             need_conditions_on_data(problem, point)
-        if guard := self._answers.broken_guard(point) or self._watched.broken_guard(point):
+        if guard := self._answers.broken_guard(point):
             raise self._unlike(point, guard.what)
         try:
             values = self._answers.values(point)
         except NotReal:
             raise self._unlike(point, "no divisor of its closed forms is zero") from None
-        balls = {name: values[place] for place, name in self._answers.wanted.items()}
-        others = self._watched.values(point)
+        balls = {name: values[place] for place, name in self._asks.items()}
+        others = {place: values[place] for place in self._watched}
         if not self.lenient:
             need_conditions_on_answers(problem, point | balls, others)
         need_taut_cables(others)

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
 from typing import Literal
 
 from flint import arb
@@ -13,7 +12,6 @@ from generator.mechanics.balls import Point, as_ball, sign
 from generator.model.problem import Condition, Problem
 from generator.model.queries import Section
 from generator.model.structure import Leg, symbol
-from generator.variants.answers import Solver, solve_model
 
 Reason = Literal["unmet", "unlike", "singular", "not real", "cable"]
 """`unmet`: a `require` or `between`. `unlike`: sound, but a sign that the closed form relies on
@@ -36,7 +34,7 @@ class UnfitData(InvalidDraw):
     """Breaks a condition on the parameters alone, so nothing had to be solved."""
 
 
-def watched(problem: Problem) -> tuple[Problem, Solver, dict[str, Expr]]:
+def watched(problem: Problem) -> tuple[Problem, dict[str, Expr]]:
     """What validity needs of the model besides the answers: cable forces, and conditions that
     call its functions."""
     wanted = {
@@ -50,7 +48,7 @@ def watched(problem: Problem) -> tuple[Problem, Solver, dict[str, Expr]]:
             name = symbol(f"N({member.start}, {member.end})" + "'" * (index * 2 + forward + 1))
             queries[name] = Section("N", Leg(index, forward))
             wanted[f"{_CABLE}{member.name} at {member.start if forward else member.end}"] = name
-    return replace(problem, queries=queries), partial(solve_model, problem), wanted
+    return replace(problem, queries=queries), wanted
 
 
 def need_conditions_on_data(problem: Problem, point: Point) -> None:
