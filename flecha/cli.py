@@ -1,26 +1,68 @@
 """The `flecha` command."""
 
-import importlib
 import io
 import os
-import pkgutil
 import sys
+from typing import Annotated
 
 import typer
 
-from flecha import commands
+from flecha.commands import (
+    bank,
+    check,
+    demo,
+    export,
+    generate,
+    grade,
+    gradebook,
+    init,
+    new,
+    preview,
+    serve,
+    solve,
+)
 from generator.errors import FlechaError
 
 app = typer.Typer(
-    help="Exercises in structural mechanics: one version per student, graded fairly.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-app.callback()(lambda: None)
-for found in pkgutil.iter_modules(commands.__path__):
-    app.command(found.name)(importlib.import_module(f"flecha.commands.{found.name}").command)
+for module in (
+    demo,
+    init,
+    bank,
+    generate,
+    grade,
+    new,
+    solve,
+    check,
+    preview,
+    export,
+    gradebook,
+    serve,
+):
+    name, help = module.__name__.rpartition(".")[2], module.command.__doc__
+    app.command(name, short_help=help.splitlines()[0])(module.command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        typer.echo(f"flecha {version('flecha')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _flecha(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Exercises in structural mechanics: one version per student, graded fairly."""
 
 
 def main() -> None:

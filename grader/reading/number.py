@@ -62,7 +62,7 @@ def read_number(
     """Every fair reading, the likeliest first. Raises Unreadable."""
     usual = _USUAL.fullmatch(typed)
     if usual and (plain_unit := _plain_unit(usual[3], asked) if usual[3] else (None, 1.0)):
-        return _usual_readings(usual[1], usual[2], *plain_unit, decimal_mark)
+        return _usual_readings(usual[1], usual[2], plain_unit[0], plain_unit[1], decimal_mark)
     text, direction = split_direction(without_accents(final_answer(typed)))
     numbers, unit_text = _numbers_and_unit(text, decimal_mark)
     units, fits = read_unit(unit_text, asked) if unit_text else ((), True)
