@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import groupby
 
 from generator.figures.scene import DASHES, Circle, Label, Scene, Stroke, runs
 
@@ -17,14 +18,19 @@ def scene_typst(scene: Scene, math: Callable[[str], str]) -> str:
         for item in _line_work(scene)
     )
     size = f"width:{scene.width:.2f}mm,height:{scene.height:.2f}mm"
-    return f"#box({size},{{{_RULES};{_NAMES}\n" + "\n".join(items) + "})"
+    return f"#box({size},{{{_RULES}\n" + "\n".join(items) + "})"
 
 
 @lru_cache(maxsize=512)
 def _line_work(scene: Scene) -> tuple[str | Label, ...]:
-    return tuple(
-        run if isinstance(run, Label) else _drawn(run, scene.height) for run in runs(scene.shapes)
-    )
+    """Typst remembers what it made of a string, and many scenes differ only in their labels."""
+    items: list[str | Label] = []
+    for _, group in groupby(runs(scene.shapes), lambda run: isinstance(run, Label)):
+        shapes = list(group)
+        items += (run for run in shapes if isinstance(run, Label))
+        if drawn := [_drawn(run, scene.height) for run in shapes if not isinstance(run, Label)]:
+            items.append('eval("' + ";".join((_NAMES, *drawn)).replace('"', '\\"') + '")')
+    return tuple(items)
 
 
 def _label(label: Label, formula: str, scene: Scene) -> str:

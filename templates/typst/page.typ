@@ -1,6 +1,7 @@
 <% include "style.typ" %>
 #set document(title: [<< title >>])
-#set page(footer: faint[<% block footer %><< [student, code] | select | join(" · ") >><% endblock %> #h(1fr) #context counter(page).display()])
+// A name written in a set rule would keep Typst from reusing anything for the next student.
+#set page(footer: faint[#context query(<footer>).map(found => found.value).join() #h(1fr) #context counter(page).display()])
 
 <% block header %>
 #grid(
@@ -37,3 +38,4 @@
 <% block body %>
 << body >>
 <% endblock %>
+#metadata[<% block footer %><< [student, code] | select | join(" · ") >><% endblock %>]<footer>

@@ -55,7 +55,7 @@ def test_solve_prints_json(flecha):
 
 def test_solve_writes_the_worked_solution(flecha, tmp_path):
     assert flecha("solve", "propped-cantilever", "--pdf", "x.pdf", "--language", "pt")[0] == 0
-    assert "redundante" in "".join(p.extract_text() for p in PdfReader(tmp_path / "x.pdf").pages)
+    assert "hiperestático" in "".join(p.extract_text() for p in PdfReader(tmp_path / "x.pdf").pages)
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 """A document as Typst markup. The functions it calls are in templates/typst/style.typ."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from generator.figures.scene import Scene
@@ -14,6 +15,7 @@ from generator.typeset.maths.to_typst import math_typst, tex_typst, typst_string
 from generator.typeset.page_templates import render_page
 from generator.typeset.plain import breakable
 from generator.typeset.typst.engine import Files
+from generator.typeset.typst.pieces import piece, whole
 from generator.typeset.writer import PageWriter
 from generator.wording import Wording
 
@@ -32,6 +34,12 @@ class TypstWriter(PageWriter):
     def __init__(self, wording: Wording) -> None:
         super().__init__(wording)
         self.files: dict[str, bytes] = {}
+
+    def blocks(self, blocks: Sequence[doc.Block]) -> str:
+        return whole(super().blocks(blocks))
+
+    def block(self, block: doc.Block) -> str:
+        return f"#{piece(super().block(block))};"
 
     def placed(self, written: str, block: doc.Block, keep: bool) -> str:
         if keep and isinstance(block, doc.Paragraph):
@@ -67,14 +75,14 @@ class TypstWriter(PageWriter):
         parts = [self.line(equation.label) + "#h(1em,weak:true);"] if equation.label else []
         runs = list(layout.runs(equation))
         for run in runs:
-            formula = " ".join(math_typst(piece, self.decimal_mark) for piece in run.pieces)
-            formula = f"$display({formula})$"
+            formula = " ".join(math_typst(each, self.decimal_mark) for each in run.pieces)
+            formula = piece(f"$display({formula})$")
             if run.starts_line or run.gap:
                 parts.append("#linebreak();" if run.starts_line else f"#h({run.gap}em,weak:true);")
             if run.may_overflow:
                 parts.append(f"#fit({formula},indent:2em);")
             else:
-                parts.append(f"#box({formula});" if runs[1:] or equation.label else formula)
+                parts.append(f"#box({formula});" if runs[1:] or equation.label else f"#{formula};")
         return f"#formula[{''.join(parts)}]"
 
     def table(self, table: doc.Table) -> str:
@@ -89,7 +97,7 @@ class TypstWriter(PageWriter):
 
     def _cell(self, line: doc.Line) -> str:
         if len(line) == 1 and isinstance(line[0], doc.Math) and r"\frac" in line[0].tex:
-            return f"tall($display({math_typst(line[0], self.decimal_mark)})$)"
+            return piece(f"#tall($display({math_typst(line[0], self.decimal_mark)})$)")
         return f"[{self.line(line)}]"
 
     def figures(self, figures: doc.Figures) -> str:
@@ -106,7 +114,7 @@ class TypstWriter(PageWriter):
         image = placed.figure.image
         if not isinstance(image, Scene):
             return self.picture(image, placed.width)
-        drawn = scene_typst(image, tex_typst)
+        drawn = f"#{piece(scene_typst(image, tex_typst))};"
         return drawn if placed.scale == 1 else f"#scale({placed.scale:.1%},reflow:true)[{drawn}]"
 
     def picture(self, picture: Picture, width: float) -> str:

@@ -1,0 +1,24 @@
+"""Markup that Typst sets once for a whole class.
+
+Typst reuses the work of its last few documents, but only for content that comes from the same
+place in the source, and a different number anywhere moves every place. Markup that `eval` reads
+from a string has one place, that of the call: so equal strings give equal content, which is then
+neither parsed nor laid out again.
+"""
+
+_FROM_STYLE = (
+    "faint typed lead problem step fit fit-table tall formula ruled caption figures beside "
+    "question formula-question"
+)
+_SCOPE = ",".join(f"{name}:{name}" for name in ("piece", *_FROM_STYLE.split()))
+_DEFINITION = f'let piece(source)=eval(source,mode:"markup",scope:({_SCOPE}))'
+
+
+def piece(markup: str) -> str:
+    """A call that gives the same content. It may stand in another piece, or in `whole`."""
+    return 'piece("' + markup.replace("\\", "\\\\").replace('"', '\\"') + '")'
+
+
+def whole(markup: str) -> str:
+    """Markup for a page template, where style.typ has defined what the pieces call."""
+    return markup and f"#{{{_DEFINITION};{piece(markup)}}}\n"
