@@ -22,6 +22,7 @@ from flecha.commands import (
     solve,
 )
 from generator.errors import FlechaError
+from generator.output.workers import collect_rarely
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -68,6 +69,7 @@ def _flecha(
 def main() -> None:
     # The matrices are small, and BLAS threads would only spin against the worker processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    collect_rarely()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A Windows code page lacks many a name's letters.
             stream.reconfigure(errors="replace")

@@ -17,7 +17,7 @@ from generator.progress import Progress
 from generator.variants.key import KEY_FILE, Key, KeyStudent, read_key, write_key
 from generator.wording import Wording
 
-_DOCUMENTS = {"sheets": sheet_document, "solutions": solution_document}
+_DOCUMENTS = {"solutions": solution_document, "sheets": sheet_document}
 _BOOK, _KEY_TABLE, _ANSWERS = "sheets.pdf", "key.csv", "answers.csv"
 
 
@@ -72,9 +72,10 @@ def _enrolled_sheets(key: Key) -> list[str]:
 
 
 def _jobs(key: Key, wording: Wording, to_make: set[str], drafts: Path) -> list[Job]:
+    """Kind by kind, since Typst reuses the work of its last few documents."""
     light, jobs = replace(key, students=()), []
-    for student in key.students:
-        for kind, document in _DOCUMENTS.items():
+    for kind, document in _DOCUMENTS.items():
+        for student in key.students:
             pdf, tex = (
                 drafts / name if name in to_make else None for name in _names(kind, student)
             )

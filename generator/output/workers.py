@@ -6,6 +6,7 @@ is then raised here, where it means something.
 """
 
 import contextlib
+import gc
 import os
 import pickle
 import subprocess
@@ -27,6 +28,11 @@ def core_count() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+def collect_rarely() -> None:
+    """For a process of Flecha's own: SymPy's objects and the caches make each collection slow."""
+    gc.set_threshold(50_000, 20, 20)
 
 
 def share(tasks: Sequence[Task], processes: int, report: Callable[[int], None]) -> None:
@@ -95,6 +101,7 @@ class _Worker(threading.Thread):
 
 def serve() -> None:
     """A worker's life. It ends when its parent does, since its input then closes."""
+    collect_rarely()
     replies, sys.stdout = sys.stdout, sys.stderr
     print(0, file=replies, flush=True)
     with contextlib.suppress(EOFError):
