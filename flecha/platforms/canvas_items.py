@@ -8,7 +8,7 @@ from flecha.platforms.bands import Band
 from generator.model.draw import Draw
 from generator.notation.symbols import symbol_tex
 from generator.notation.units import unit_tex
-from generator.pages.questions import ask_line
+from generator.phrasing.questions import ask_line
 from generator.typeset.document import Block, Math, Paragraph, Strong
 from generator.typeset.prose import phrase_line
 from generator.variants.key import Part

@@ -14,8 +14,8 @@ from generator.errors import FlechaError, located
 from generator.model.problem import Problem
 from generator.notation.symbols import symbol_tex
 from generator.pages.proofreading import proofread
-from generator.pages.questions import ask_line
 from generator.pages.statement import problem_title, statement_blocks
+from generator.phrasing.questions import ask_line
 from generator.problem.reader import read_problem
 from generator.solution.worked import worked_solution
 from generator.typeset.document import Block, Equation, Heading, Math, Paragraph, Quantity, Strong

@@ -6,7 +6,6 @@ draw, such as a redundant, is drawn as positive, and a node named `_...` is left
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -28,7 +27,7 @@ from generator.figures.strains import Strain, draw_strains, strains_of
 from generator.figures.supports import Bearing, bearings_of, draw_supports
 from generator.model.draw import Draw
 from generator.model.problem import Problem
-from generator.model.structure import Leg, LineLoad, NodeLoad, Structure
+from generator.model.structure import Leg, Structure
 
 
 class Sketch(NamedTuple):
@@ -70,29 +69,6 @@ def structure_figure(
             coordinates=tuple(coordinates),
             mirrors=tuple(mirrors),
         )
-    )
-
-
-def free_body_figure(
-    structure: Structure,
-    draw: Draw,
-    reactions: Sequence[Action],
-    *,
-    dimensions: bool = False,
-    small: bool = False,
-    cuts: Sequence[Cut] = (),
-    coordinates: Sequence[Coordinate] = (),
-) -> Scene:
-    """The forces alone, with the reactions in place of the supports."""
-    forces = tuple(load for load in structure.loads if isinstance(load, NodeLoad | LineLoad))
-    return structure_figure(
-        replace(structure, supports=(), loads=forces),
-        draw,
-        dimensions=dimensions,
-        small=small,
-        actions=reactions,
-        cuts=cuts,
-        coordinates=coordinates,
     )
 
 

@@ -6,9 +6,9 @@ from datetime import datetime
 from generator.model.problem import Problem
 from generator.notation.symbols import symbol_tex
 from generator.pages import problems as pieces
-from generator.pages.names import joined
-from generator.pages.questions import ask_line
 from generator.pages.statement import problem_title, statement_blocks
+from generator.phrasing.names import joined
+from generator.phrasing.questions import ask_line
 from generator.solution.worked import worked_solution
 from generator.typeset.document import Block, Document, Emphasis, Figures, Heading, Math, Paragraph
 from generator.typeset.plain import line_text

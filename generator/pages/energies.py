@@ -8,7 +8,7 @@ from generator.model.problem import Problem
 from generator.model.queries import SHARE_OF
 from generator.model.structure import Structure
 from generator.notation.formulas import formula_tex
-from generator.pages.names import joined, listed, member_math
+from generator.phrasing.names import joined, listed, member_math
 from generator.typeset.document import Line, Math
 from generator.typeset.prose import phrase_line
 from generator.wording import Wording

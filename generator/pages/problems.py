@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from generator.errors import located
 from generator.model.draw import Draw
 from generator.notation.symbols import symbol_tex
-from generator.pages.questions import ask_line
 from generator.pages.statement import problem_title, statement_blocks
+from generator.phrasing.questions import ask_line
 from generator.solution.worked import worked_solution
 from generator.typeset.document import Block, Heading, Math, Question
 from generator.typeset.layout import points_text

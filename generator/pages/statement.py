@@ -6,7 +6,7 @@ from generator.model.draw import Draw
 from generator.model.problem import Problem
 from generator.notation.symbols import symbol_tex
 from generator.pages.energies import energies_line
-from generator.pages.names import joined
+from generator.phrasing.names import joined
 from generator.typeset.document import (
     Block,
     Figure,

@@ -1,15 +1,11 @@
-"""The problems that come with Flecha, and finding a problem by id or path."""
+"""Finding a problem, by its id in the bank or by its path."""
 
 from os import PathLike
 from pathlib import Path
 
 from generator.model.problem import Problem
-from generator.problem.locations import bank_files, problem_path
+from generator.problem.locations import problem_path
 from generator.problem.reader import read_problem
-
-
-def bank_problems() -> list[Problem]:
-    return [read_problem(path) for path in bank_files().values()]
 
 
 def find_problem(reference: str | PathLike[str], beside: Path = Path()) -> Problem:

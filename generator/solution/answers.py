@@ -13,7 +13,7 @@ from generator.model.draw import Draw
 from generator.model.problem import Ask
 from generator.model.queries import Energy, Query, Share
 from generator.model.units import Unit
-from generator.pages.questions import ask_line
+from generator.phrasing.questions import ask_line
 from generator.solution.calculus import calculus_steps
 from generator.solution.names import marked
 from generator.solution.script import Script

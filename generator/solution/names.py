@@ -8,7 +8,7 @@ from sympy import Symbol
 from generator.model.problem import Problem
 from generator.model.structure import Direction, Force, Member
 from generator.notation.symbols import symbol_tex
-from generator.pages.names import member_math, node_math
+from generator.phrasing.names import member_math, node_math
 
 _IN_PLANE = {"x": "H", "y": "V", "rz": "M"}
 

@@ -8,7 +8,7 @@ from sympy import Expr, Symbol
 from generator.mechanics.systems.energies import Action, Energies
 from generator.mechanics.systems.kinematics import Measure
 from generator.model.system import Coordinate
-from generator.pages.system_questions import held_math
+from generator.phrasing.system_questions import held_math
 from generator.solution.names import pair_tex, point_tex
 from generator.solution.script import Script
 from generator.solution.steps import Equality, Product, Side, Sum

@@ -13,8 +13,8 @@ from generator.figures.scene import Label, Scene
 from generator.figures.tikz import scene_tikz
 from generator.figures.typst import scene_typst
 from generator.notation.symbols import symbol_tex
-from generator.problem.bank import bank_problems
 from generator.typeset.maths.to_typst import tex_typst
+from tests.generator.figures.samples import bank_problems
 
 SLACK = 0.15
 """Millimetres; labels are kept 0.4 from everything."""

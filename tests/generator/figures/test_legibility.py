@@ -10,11 +10,10 @@ from generator.figures.annotations import Action, Coordinate
 from generator.figures.canvas import Canvas
 from generator.figures.problem import problem_figure
 from generator.figures.scene import Label, Scene, Stroke
-from generator.figures.structure import free_body_figure
 from generator.model.structure import Leg
-from generator.problem.bank import bank_problems
 from generator.variants.drawing import variants
 from generator.variants.solved import solve_problem
+from tests.generator.figures.samples import bank_problems, free_body_figure
 
 TEXT_WIDTH = 160
 

@@ -7,9 +7,10 @@ from generator.figures.annotations import Action, Cut, Mirror
 from generator.figures.deflection import Shift, deflection_figure
 from generator.figures.diagrams import Ordinate, diagram_figure
 from generator.figures.plots import Curve, Dot, plot_figure
-from generator.figures.structure import free_body_figure, structure_figure
+from generator.figures.structure import structure_figure
 from generator.model.structure import NodeLoad
 from generator.stiffness.solution import numeric_solution
+from tests.generator.figures.samples import free_body_figure
 
 LEFTWARDS = """
 nodes = { A = [0, 0], B = ["L", 0] }

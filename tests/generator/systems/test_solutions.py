@@ -11,7 +11,7 @@ from generator.figures.problem import problem_figure
 from generator.figures.scene import Label, Stroke
 from generator.mechanics.balls import as_ball
 from generator.notation.symbols import symbol_tex
-from generator.pages.questions import ask_line
+from generator.phrasing.questions import ask_line
 from generator.solution.script import Values
 from generator.solution.scripts import script_for
 from generator.solution.steps import Display, Rule, Sum

@@ -10,7 +10,7 @@ from generator.model import system as model
 from generator.model.problem import Problem
 from generator.model.system import System
 from generator.notation.formulas import formula_tex
-from generator.pages.names import listed, node_math
+from generator.phrasing.names import listed, node_math
 from generator.typeset.document import Inline, Line, Math, Quantity
 from generator.typeset.prose import phrase_line
 from generator.wording import Wording

@@ -2,8 +2,8 @@ import pytest
 
 from generator.errors import FlechaError
 from generator.pages.proofreading import proofread
-from generator.pages.questions import ask_line
 from generator.pages.statement import statement_blocks
+from generator.phrasing.questions import ask_line
 from generator.problem.reader import parse_problem
 from generator.typeset.document import Paragraph
 from generator.typeset.plain import line_text

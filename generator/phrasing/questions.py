@@ -13,9 +13,9 @@ from generator.model.structure import LineLoad, Structure
 from generator.model.system import SystemQuery
 from generator.notation.formulas import formula_tex
 from generator.notation.symbols import symbol_tex
-from generator.pages.names import listed, member_math, node_math
-from generator.pages.senses import chord, local_way, stretched_side, way
-from generator.pages.system_questions import SystemDescriber
+from generator.phrasing.names import listed, member_math, node_math
+from generator.phrasing.senses import chord, local_way, stretched_side, way
+from generator.phrasing.system_questions import SystemDescriber
 from generator.typeset.document import Inline, Line, Math
 from generator.typeset.prose import phrase_line, prose_line
 from generator.wording import Wording

@@ -1,0 +1,1 @@
+"""What is asked, and the parts of a structure, in words."""
