@@ -24,7 +24,8 @@ def command(
     from flecha.generating import generate
 
     issue = generate(assignment, out, engine=engine, pdf=not no_pdf, reissue=reissue)
-    typer.echo(f"{len(issue.sheets)} sheets ({len(issue.added)} new) in {issue.folder}")
+    count = len(issue.sheets)
+    typer.echo(f"{count} sheet{'s' * (count != 1)} ({len(issue.added)} new) in {issue.folder}")
     for note in issue.notes:
         typer.echo(f"Note: {note}")
     typer.echo(

@@ -185,7 +185,7 @@ class Printer:
         power = self.tex(exponent)
         if bottom.is_Atom and bottom != 1:
             power = f"{self._operand(top)}/{self._operand(bottom)}"
-        tex = self.tex(base) if base not in self.slots else self._symbol(base)
+        tex = self._symbol(base) if base.is_Symbol else self.tex(base)
         letter = base.is_Atom and (_ONE_LETTER.fullmatch(tex) or tex.isdigit())
         whole = letter or isinstance(base, sympy.Abs)
         return f"{tex if whole else bracketed(tex)}^{{{power}}}"

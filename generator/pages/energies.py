@@ -8,7 +8,7 @@ from generator.model.problem import Problem
 from generator.model.queries import SHARE_OF
 from generator.model.structure import Structure
 from generator.notation.formulas import formula_tex
-from generator.phrasing.names import joined, listed, member_math
+from generator.phrasing.names import listed, member_math
 from generator.typeset.document import Line, Math
 from generator.typeset.prose import phrase_line
 from generator.wording import Wording
@@ -43,7 +43,7 @@ def energies_line(problem: Problem, wording: Wording) -> Line:
         terms.append(phrase_line(wording, "statement.elastic_supports"))
     if not terms:
         return phrase_line(wording, "statement.rigid")
-    line = phrase_line(wording, "statement.energies", terms=joined(terms, "; "))
+    line = phrase_line(wording, "statement.energies", terms=listed(terms, wording))
     meanings = [
         Math(f"{written(n)} = {written(e)}") for n, e in problem.derived.items() if n in used
     ]

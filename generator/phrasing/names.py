@@ -22,8 +22,10 @@ def joined(lines: Sequence[Line], separator: str) -> Line:
     return tuple(inline for line in lines for inline in (separator, *line))[1:]
 
 
-def listed(items: Sequence[Inline], wording: Wording) -> Line:
+def listed(items: Sequence[Inline | Line], wording: Wording) -> Line:
     """A, B and C."""
-    if len(items) < 2:
-        return tuple(items)
-    return (*joined([(item,) for item in items[:-1]], ", "), f" {wording('ask.and')} ", items[-1])
+    line: list[Inline] = []
+    for index, item in enumerate(items):
+        line += [f" {wording('ask.and')} " if index == len(items) - 1 else ", "] * (index > 0)
+        line += item if isinstance(item, tuple) else [item]
+    return tuple(line)

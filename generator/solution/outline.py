@@ -12,6 +12,7 @@ from generator.solution.by_symmetry import BySymmetry
 from generator.solution.calculus import write_derived
 from generator.solution.case import Case, asked_in
 from generator.solution.force_method import ForceMethod
+from generator.solution.lengths import use_lengths, write_lengths
 from generator.solution.script import Script
 from generator.solution.stiffness import FirstTheorem
 from generator.solution.symmetry import Symmetry
@@ -27,6 +28,9 @@ def write(script: Script, formulas: Mapping[str, Expr | None], symmetry: Symmetr
     if problem.system and needs:
         return write_system(script, needs, formulas)
     routes: dict[Query, Route] = {}
+    if problem.structure and needs and script.field.closed:
+        write_lengths(script, problem.structure)
+    start = len(script.steps)
     if problem.structure and needs:
         if not script.field.closed:
             _say_units(script)
@@ -37,6 +41,7 @@ def write(script: Script, formulas: Mapping[str, Expr | None], symmetry: Symmetr
     answers = Answers(script, needs, routes, formulas)
     for index, ask in enumerate(problem.asks):
         answers.write(index, ask)
+    use_lengths(script, start)
     return script
 
 

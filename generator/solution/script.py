@@ -18,6 +18,7 @@ from generator.model.evaluate import NotReal
 from generator.model.problem import Ask, Method, Problem
 from generator.model.units import NO_UNIT, NUMBER, Dimension, Unit, parse_unit
 from generator.notation.formulas import formula_pieces, formula_tex, tex_width
+from generator.phrasing.names import listed
 from generator.solution.names import Names
 from generator.solution.steps import Display, Drawn, Equality, Numbers, Side, Step, Sum, Value
 from generator.solution.tidy import one_line_tex, tidy, with_positive_brackets
@@ -71,6 +72,8 @@ class Script:
         """Symbols with no closed form, and how to find each for a draw."""
         self.checks: list[tuple[Ask, Expr]] = []
         """What must come to the key's answer at a draw, for the script to be printed."""
+        self.roots: dict[Expr, Expr] = {}
+        """The square root of each of these sums, in terms of a named length."""
         self._rows: dict[str, list[Picture]] = {}
         self._explained: set[str] = set()
         self.units: dict[Symbol, Unit] = {p.symbol: p.unit for p in problem.parameters.values()}
@@ -117,20 +120,21 @@ class Script:
         self._rows[row].append(picture)
 
     def listed(self, items: Sequence[Inline | Line]) -> Line:
-        """a, b and c."""
-        line: list[Inline] = []
-        for index, item in enumerate(items):
-            last = index == len(items) - 1
-            line += [f" {self.wording('solution.and')} " if last else ", "] * (index > 0)
-            line += item if isinstance(item, tuple) else [item]
-        return tuple(line)
+        return listed(items, self.wording)
 
     def tex(self, expression: Expr) -> str:
         return formula_tex(expression, self.problem, self.wording.decimal_mark)
 
     def inline(self, expression: Expr) -> str:
         """On one line, as in L/2."""
-        return one_line_tex(expression, self.problem, self.wording.decimal_mark)
+        return one_line_tex(self.abridged(expression), self.problem, self.wording.decimal_mark)
+
+    def abridged(self, expression: Expr) -> Expr:
+        """With the named lengths, unless a derivative would then hide what it depends on."""
+        if not self.roots or expression.has(sympy.Derivative):
+            return expression
+        powers = (power for power in expression.atoms(sympy.Pow) if power.base in self.roots)
+        return expression.xreplace({p: self.roots[p.base] ** (2 * p.exp) for p in powers})
 
     def math(self, expression: Expr) -> Math:
         return Math(self.tex(expression))
@@ -191,7 +195,8 @@ class Script:
             or formula in (names[0], -names[0])
         ):
             return None
-        if not self.units.keys() >= set(names):
+        filled = formula_pieces(formula, self.problem, slots=tuple(names))
+        if not self.units.keys() >= set(names) or max(map(tex_width, filled)) > _WIDEST:
             return None
         if not self._is_homogeneous(formula, unit.dimension):
             if self.field.closed and (note := self.once("plain_numbers")):

@@ -18,7 +18,7 @@ from generator.solution.case import Case, Cause, Loading
 from generator.solution.names import force_tex
 from generator.solution.steps import Product, Rule, Sum
 from generator.solution.tidy import tidy
-from generator.typeset.document import Line
+from generator.typeset.document import Line, Math
 
 _RIGIDITY = {"N": "EA", "V": "GA_{s}", "T": "GJ", "M": "EI"}
 _MOST_TERMS = 6
@@ -149,8 +149,13 @@ class Work:
     def _is_truss(self) -> bool:
         return not self.case.beams and len(self.case.links) > 1
 
+    @property
+    def _reaction(self) -> str:
+        """Its general letter: R, unless that is a radius or some other symbol of the author's."""
+        return next(filter(self.case.script.names.is_free, ("R", "F")), "R_{i}")
+
     def _general(self, term: Term, virtual: Notation | None, real: Notation) -> tuple[str, str]:
-        letter, rigidity, length, integral = "R", "k", "", False
+        letter, rigidity, length, integral = self._reaction, "k", "", False
         if isinstance(term.unknown, MemberForce):
             member, force = term.unknown
             spatial, integral = self.case.structure.spatial, member not in self.case.links
@@ -179,7 +184,8 @@ class Work:
         kinds = [
             "curvature" if t.unknown[1] == "Mz" else t.share for t in self.terms if not t.is_elastic
         ]
-        return [script.once(f"work.{kind}") for kind in dict.fromkeys(kinds)]
+        letter = Math(self._reaction)
+        return [script.once(f"work.{kind}", reaction=letter) for kind in dict.fromkeys(kinds)]
 
 
 def link_data(case: Case, link: int) -> tuple[Expr, Expr]:

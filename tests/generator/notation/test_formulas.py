@@ -144,3 +144,7 @@ def test_the_printed_numbers_work_out_to_the_formulas_value(expression):
     assume(exact.is_finite)
     pieces = formula_pieces(expression, None, ".", tuple(VALUES), frozenset({P, a}))
     assert value_of(" ".join(pieces), [*VALUES.values()]) == pytest.approx(float(exact))
+
+
+def test_an_authors_sum_is_bracketed_once_under_a_power():
+    assert formula_tex(sympy.Symbol("a_{1}+b_{2}") ** 2) == "(a_{1}+b_{2})^{2}"

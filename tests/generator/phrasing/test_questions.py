@@ -90,8 +90,8 @@ def test_a_formula_part_lists_every_parameter():
 def test_without_a_statement_the_energies_are_listed():
     blocks = statement_blocks(sample(FRAME, "U()"), EN)
     energies, data = (line_text(b.content, EN) for b in blocks if isinstance(b, Paragraph))
-    assert "bending in AB, BC and CD, with rigidity EI" in energies
-    assert "axial force in CE, with rigidity 2EA" in energies
+    assert "bending in AB, BC and CD (rigidity EI)" in energies
+    assert "axial force in CE (rigidity 2EA)" in energies
     assert " ".join(data.split()) == "Given: L = 2; P = 3; EI = 5; EA = 7."
 
 

@@ -190,3 +190,24 @@ def test_it_prints_as_html_with_no_field_left_open(name):
 def test_it_prints_as_a_pdf(engine):
     document = variant_document(sample("two-bay-frame"), PT)
     assert document_pdf(document, PT, engine).startswith(b"%PDF")
+
+
+def test_a_sloping_length_is_named_and_its_root_written_once():
+    written = maths(blocks_of(sample("gable-frame")))
+    assert written.startswith(r"\ell=\frac{\sqrt{L^{2}+4f^{2}}}{2}")
+    assert written.count(r"\sqrt") == 1
+    assert r"\int_{0}^{\ell}" in written
+
+
+def test_a_formula_that_is_asked_for_stays_in_the_data():
+    text = (PROBLEMS / "gable-frame.toml").read_text("utf-8")
+    text += '[[ask]]\nname = "N_B"\nanswer = "N(B, C)"\nform = "formula"\nunit = "kN"'
+    variant = solve_problem(
+        parse_problem(text.replace('"E", type = "pin"', '"E", type = "roller"'))
+    )
+    last = maths(blocks_of(variant.sample)).splitlines()[-1]
+    assert r"\sqrt{L^{2}+4f^{2}}" in last
+
+
+def test_the_energy_of_a_support_does_not_borrow_the_authors_letter():
+    assert r"\sum\frac{F^{2}}{2k}" in maths(blocks_of(sample("beam-on-springs")))
