@@ -10,6 +10,12 @@ from typing import Any
 
 from generator.errors import FlechaError
 
+_COMMENT_OR_STRING = re.compile(
+    r"#[^\n]*|'''.*?'{3,5}|'[^']*'" r'|"""(?:\\.|[^\\])*?"{3,5}|"(?:\\.|[^"\\])*"', re.S
+)
+_LATEX_AS_ESCAPE = re.compile(r"(?<!\\)(?:\\\\)*(\\(?:[bfrt][a-z]+|n(?:u|eq?|abla|ot)(?![a-z])))")
+_SINGLE_QUOTES = "Put text with backslashes (LaTeX, Windows paths) in 'single quotes'."
+
 
 def read_bytes(path: Path) -> bytes:
     try:
@@ -37,7 +43,7 @@ def read_text(path: Path) -> str:
 def parse_toml(text: str, file: str | Path) -> dict[str, Any]:
     """TOML with its decimals kept exact."""
     try:
-        return tomllib.loads(text, parse_float=Decimal)
+        data = tomllib.loads(text, parse_float=Decimal)
     except RecursionError:
         raise FlechaError("brackets are nested too deeply. Flatten them.", file) from None
     except ValueError as error:
@@ -46,15 +52,29 @@ def parse_toml(text: str, file: str | Path) -> dict[str, Any]:
         shown = text.split("\n")[int(line[1]) - 1].strip()[:100] if line else ""
         message = f"this is not valid TOML ({fault}). {_toml_mend(fault, shown)}"
         raise FlechaError(message + (f"\n    {shown}" if shown else ""), file, place[:-1]) from None
+    _refuse_latex_as_escapes(text, file)
+    return data
+
+
+def _refuse_latex_as_escapes(text: str, file: str | Path) -> None:
+    r"""TOML takes "$\theta$" for a tab and "heta", and says nothing."""
+    for token in _COMMENT_OR_STRING.finditer(text):
+        is_maths = token[0].startswith('"') and "$" in token[0]
+        if is_maths and (found := _LATEX_AS_ESCAPE.search(token[0], token[0].index("$"))):
+            line = text.count("\n", 0, token.start() + found.start()) + 1
+            message = f"between double quotes, {found[1]} loses its backslash. {_SINGLE_QUOTES}"
+            raise FlechaError(message, file, f"line {line}")
 
 
 def _toml_mend(fault: str, line: str) -> str:
     if "\\" in line:
-        return "Put text with backslashes (LaTeX, Windows paths) in 'single quotes'."
+        return _SINGLE_QUOTES
     if re.search("[“”‘’]", line):
         return 'Use straight "quotes", not curly ones.'
     if re.search(r"=\s*-?\d+,\d", line):
         return "Write decimals with a point, as in 2.5."
+    if re.match(r"\[+ask\]", line):
+        return "Start each part with [[ask]], in double brackets."
     if "overwrite" in fault or "twice" in fault or "Duplicate" in fault:
         return "Give each key once."
     return 'Put names and expressions in "quotes", commas between items, and close each bracket.'

@@ -92,6 +92,8 @@ _COMMON: dict[str, tuple[Fraction, Dimension, int]] = {
 }
 _PINT_DIMENSIONS = "length mass time temperature current substance luminosity"
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+# In kNm2 the power is the metre's alone.
+_JOINED_RIGIDITY = re.compile(r"\b([kMG]?N)([cm]?m)(?=\s*(?:\^|\*\*)\s*[2-9]|[2-9])")
 _TOKEN = re.compile(
     r"\s*(?:([/()])|[*·⋅.]|((?:[^\W\d]|[°%])+|1(?!\d)))"
     r"(?:\s*(?:\^|\*\*)\s*(?:\((-?\d{1,2}(?:/[1-9])?)\)|(-?\d{1,2}(?:\.\d)?))|(-?\d))?"
@@ -125,6 +127,7 @@ def parse_unit(text: str) -> Unit:
 def _factors(text: str) -> tuple[tuple[str, Fraction], ...]:
     fault = FlechaError(f"'{text[:60]}' is not a unit. Write it as in kN*m^2 or J/(kg*K).")
     plain = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), text.strip())
+    plain = _JOINED_RIGIDITY.sub(r"\1*\2", plain)
     groups: list[list[tuple[str, Fraction]]] = [[]]
     signs, position = [1], 0
     while position < len(plain):

@@ -58,7 +58,8 @@ def structure_functions(structure: Structure) -> dict[str, Callable[[Call, Scope
 def _motion(structure: Structure, call: Call, scope: Scope) -> tuple[Motion, Dimension]:
     direction = find_direction(structure, _MOTIONS[call.function], call.function)
     turns = direction.startswith("r")
-    _need_shape(call, (1, 2) if turns else (1,), f"{call.function}(B)", takes_only=True)
+    usage = f"{call.function}(B), with a node B at the point that you mean"
+    _need_shape(call, (1, 2) if turns else (1,), usage, takes_only=True)
     node, *other = (_node(structure, argument) for argument in call.arguments)
     member = find_leg(structure, node, other[0]).member if other else None
     if turns:

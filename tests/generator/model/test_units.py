@@ -42,3 +42,8 @@ def test_temperatures_are_differences():
 def test_refusal(text):
     with pytest.raises(FlechaError, match="not a unit"):
         parse_unit(text)
+
+
+@pytest.mark.parametrize("text", ["kNm2", "kNm²", "kNm^2"])
+def test_the_power_of_a_joined_rigidity_is_the_metres(text):
+    assert parse_unit(text).factors == parse_unit("kN*m^2").factors

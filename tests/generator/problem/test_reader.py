@@ -61,6 +61,10 @@ def test_a_file_as_windows_editors_save_it(tmp_path, encoding):
         ("step = 0.1", "step = 1e-15", "parameters.L", "larger `step`"),
         ("step = 0.1", "step = 0,1", "line 4", "with a point"),
         ('"Viga em balanço"', '"$\\delta$"', "line 2", "single quotes"),
+        *(
+            ('"Viga em balanço"', f'"O ângulo $\\{name}$"', "line 2", f"\\{name} loses")
+            for name in ("theta", "nu", "beta", "rho", "frac")
+        ),
         ('name = "delta"', 'name = "L"', "ask[1].name", "used twice"),
         ('name = "delta"\n', "", "ask[1].name", "missing"),
         ('Fy = "-P"', 'qy = "-P/L"', "structure.loads[1]", "`on` a path"),
