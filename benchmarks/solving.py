@@ -1,5 +1,6 @@
 """`flecha.solve` from a file to closed forms, beside SymPy's Beam with `simplify`."""
 
+import gc
 import statistics
 import sys
 import tempfile
@@ -17,7 +18,7 @@ from benchmarks import timing
 from benchmarks.frames import frame
 from benchmarks.rows import Row
 
-REPEATS = 7
+REPEATS = 15
 L, a, b, q, P, E, J = sympy.symbols("L a b q P E J", positive=True)
 
 THREE_SPANS = """
@@ -78,21 +79,26 @@ def _simplified(results: Callable[[], list[sympy.Expr]]) -> list[sympy.Expr]:
     return [sympy.simplify(result) for result in results()]
 
 
-def _seconds(work: Callable[[], object]) -> float:
-    """The median, with modules loaded but SymPy's caches and Flecha's emptied before each run."""
-    work()
-    times = []
-    for _ in range(REPEATS):
-        clear_cache()
-        for name, module in list(sys.modules.items()):
-            for value in vars(module).values() if name.startswith("generator.") else ():
-                # That one is a listing of the bank's folder, not a result.
-                if hasattr(value, "cache_clear") and value.__name__ != "bank_files":
-                    value.cache_clear()
-        start = time.perf_counter()
+def _medians(*works: Callable[[], object]) -> list[float]:
+    """They take turns, so that a slow spell of the machine falls on all alike."""
+    for work in works:
         work()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    rounds = [[_seconds(work) for work in works] for _ in range(REPEATS)]
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    """With modules loaded, but SymPy's caches and Flecha's emptied."""
+    clear_cache()
+    for name, module in list(sys.modules.items()):
+        for value in vars(module).values() if name.startswith("generator.") else ():
+            # That one is a listing of the bank's folder, not a result.
+            if hasattr(value, "cache_clear") and value.__name__ != "bank_files":
+                value.cache_clear()
+    gc.collect()  # Neither side should pay for the other's garbage.
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
 
 
 def measure() -> Iterator[Row]:
@@ -107,8 +113,7 @@ def measure() -> Iterator[Row]:
         }
         ratios = []
         for case, (problem, by_beam) in cases.items():
-            ours = _seconds(partial(flecha.solve, problem))
-            theirs = _seconds(partial(_simplified, by_beam))
+            ours, theirs = _medians(partial(flecha.solve, problem), partial(_simplified, by_beam))
             ratios.append(theirs / ours)
             measured = (
                 f"{ours * 1e3:.0f} ms; {ratios[-1]:.1f} times faster than {theirs * 1e3:.0f} ms"

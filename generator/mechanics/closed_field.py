@@ -25,8 +25,12 @@ from generator.model.evaluate import NotReal, not_real
 @dataclass(frozen=True)
 class Guard:
     holds: Callable[[Point], bool]
-    what: str
-    """What is relied on, in words."""
+    words: tuple[Expr | str, ...]
+
+    @property
+    def what(self) -> str:
+        """What is relied on. Printing is slow, and few guards are ever broken."""
+        return " ".join(map(str, self.words))
 
 
 class ClosedField(Field):
@@ -164,6 +168,8 @@ class ClosedField(Field):
                 factor *= self.sign(factor)
             outside *= factor ** (power // 2)
             inside *= factor ** (power % 2)
+        if coefficient in (1, -1):
+            return outside * self._root(inside)
         whole, surd = sympy.sqrt(abs(rational(coefficient))).as_coeff_Mul()
         return outside * self.of(whole) * self._root(self.of(surd**2)) * self._root(inside)
 
@@ -205,21 +211,21 @@ class ClosedField(Field):
     def sign(self, scalar: Scalar) -> int:
         settled = sign(scalar.ball)
         if (value := scalar.expr * settled).free_symbols:
-            guard = Guard(lambda point: sign(as_ball(value, point)) > 0, f"{value} > 0")
+            guard = Guard(lambda point: sign(as_ball(value, point)) > 0, (value, "> 0"))
             self.guards.setdefault(value, guard)
         return settled
 
     def divides(self, scalar: Scalar) -> None:
-        for polynomial, _ in scalar.form[0].factor()[1]:
+        for polynomial, _ in () if scalar.form[0].is_constant() else scalar.form[0].factor()[1]:
             if (value := self.ratios.written(polynomial)).free_symbols:
                 self._not_zero(value)
 
     def _not_zero(self, value: Expr) -> None:
-        guard = Guard(lambda point: sign(as_ball(value, point)) != 0, f"{value} is not zero")
+        guard = Guard(lambda point: sign(as_ball(value, point)) != 0, (value, "is not zero"))
         self.guards.setdefault((value, 0), guard)
 
     def relies_on(self, test: Callable[[Point], bool], what: str) -> None:
-        self.guards[test] = Guard(test, what)
+        self.guards[test] = Guard(test, (what,))
 
     def expression(self, scalar: Scalar) -> Expr:
         if scalar not in self._written:

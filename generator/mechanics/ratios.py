@@ -73,6 +73,10 @@ class Ratios:
     def multiply(self, first: Ratio, second: Ratio) -> Ratio:
         (a, b), (c, d) = first, second
         self._spend(len(a) * len(c) + len(b) * len(d))
+        if d.is_one() and c.is_constant():  # A number brings no common factor.
+            return _within_limits(a * c, b)
+        if b.is_one() and a.is_constant():
+            return _within_limits(a * c, d)
         return self._lowest(a * c, b * d)
 
     def power(self, ratio: Ratio, exponent: int) -> Ratio:
@@ -95,10 +99,7 @@ class Ratios:
             shorter = self._shortened(top), self._shortened(bottom)
             if shorter[0] is not top or shorter[1] is not bottom:
                 top, bottom = _cancelled(*shorter)
-        too_long = top.leading_coefficient().height_bits() > _MOST_BITS
-        if too_long or max(len(top), len(bottom)) > MOST_TERMS:
-            raise NoClosedForm
-        return top, bottom
+        return _within_limits(top, bottom)
 
     def _shortened(self, polynomial: Polynomial) -> Polynomial:
         degrees = polynomial.degrees()
@@ -204,6 +205,13 @@ def _joined(factors: list[tuple[Polynomial, int]]) -> list[tuple[Polynomial, int
             rest = [factor for k, factor in enumerate(factors) if k not in (i, j)]
             return _joined([*rest, (first * second, m)])
     return factors
+
+
+def _within_limits(top: Polynomial, bottom: Polynomial) -> Ratio:
+    too_long = top.leading_coefficient().height_bits() > _MOST_BITS
+    if too_long or len(top) > MOST_TERMS or len(bottom) > MOST_TERMS:
+        raise NoClosedForm
+    return top, bottom
 
 
 def _cancelled(top: Polynomial, bottom: Polynomial) -> Ratio:

@@ -1,9 +1,10 @@
 """The nodes, members and supports of [structure]."""
 
+import math
 from dataclasses import replace
+from fractions import Fraction
 from itertools import pairwise
 
-import sympy
 from sympy import Expr
 
 from generator.errors import FlechaError, located
@@ -132,7 +133,7 @@ def _support(entry: SupportEntry, structure: Structure, scope: Scope) -> Support
     }
     settlement = {d: scope.read(v, motion_dimension(d)) for d, v in entry.settlement.items()}
     angle = scope.expanded(scope.read(entry.angle, NUMBER))
-    if angle.is_Rational and abs(angle) > 2 * sympy.pi:
+    if angle.is_Rational and abs(Fraction(angle.p, angle.q)) > math.tau:
         raise FlechaError(f'`angle` is in radians. For degrees, write "{angle} deg".')
     holds = tuple(direction for direction in structure.directions if direction in held)
     return Support(node, holds, springs, settlement, angle)

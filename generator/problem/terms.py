@@ -84,8 +84,15 @@ def multiplied(terms: Sequence[Term], operators: Sequence[str]) -> Term:
     for term, power in zip(terms, powers, strict=True):
         dimension = dimension and term.dimension and product(dimension, term.dimension, power)
     pairs = zip(terms, powers, strict=True)
-    factors = [term.value if power == 1 else term.value**-1 for term, power in pairs]
+    factors = [term.value if power == 1 else _inverse(term.value) for term, power in pairs]
     return combined(sympy.Mul(*factors), dimension, terms, degree)
+
+
+def _inverse(value: Expr) -> Expr:
+    """SymPy spends long finding that a power of a symbol does not simplify."""
+    if value.is_Mul:
+        return sympy.Mul(*map(_inverse, value.args))
+    return 1 / value if value.is_Rational else sympy.Pow(value, -1, evaluate=not value.is_Symbol)
 
 
 def raised(base: Term, exponent: Term) -> Term:
