@@ -134,7 +134,8 @@ class Script:
         if not self.roots or expression.has(sympy.Derivative):
             return expression
         powers = (power for power in expression.atoms(sympy.Pow) if power.base in self.roots)
-        return expression.xreplace({p: self.roots[p.base] ** (2 * p.exp) for p in powers})
+        named = {power: self.roots[power.base] ** (2 * power.exp) for power in powers}
+        return expression.xreplace(named | {total: root**2 for total, root in self.roots.items()})
 
     def math(self, expression: Expr) -> Math:
         return Math(self.tex(expression))
