@@ -3,10 +3,11 @@
 import logging
 import socket
 import sys
+import time
 from contextlib import suppress
 
 from flask import Flask
-from waitress import create_server
+from waitress import create_server, wasyncore
 
 from flecha.web.site import MOST_BYTES
 from generator.errors import FlechaError
@@ -14,6 +15,7 @@ from generator.errors import FlechaError
 # Windows can watch no more than 512 sockets at once.
 _MOST_CONNECTIONS = 500 if sys.platform == "win32" else 2000
 _THREADS = 8
+_PAUSE = 0.005
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -39,20 +41,28 @@ def run(app: Flask, listener: socket.socket, prefix: str = "") -> None:
     """Until interrupted."""
     # Waitress names the path in what it logs, and a path holds a private link.
     logging.getLogger("waitress").setLevel(logging.CRITICAL + 1)
+    channels: dict[int, object] = {}
     server = create_server(
         app,
+        map=channels,
         sockets=[listener],
         url_prefix=prefix,
         threads=_THREADS,
         connection_limit=_connections_allowed(),
-        asyncore_use_poll=True,
         channel_timeout=30,
         cleanup_interval=10,
         max_request_body_size=MOST_BYTES,
         max_request_header_size=MOST_BYTES,
         ident="flecha",
     )
-    server.run()
+    # Each turn of the loop goes over every connection, and holds the interpreter meanwhile.
+    # While requests queue, it leaves the time to the threads that answer them.
+    with suppress(KeyboardInterrupt):
+        while True:
+            wasyncore.loop(timeout=1, use_poll=True, map=channels, count=1)
+            if server.task_dispatcher.queue:
+                time.sleep(_PAUSE)
+    server.task_dispatcher.shutdown()
 
 
 def _connections_allowed() -> int:
