@@ -1,12 +1,16 @@
 """`flecha generate` for a made-up class, beside one pdflatex run per document."""
 
+import os
 import statistics
 import tempfile
+import time
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from benchmarks.rows import Row
 from benchmarks.timing import Run, flecha, run
+from generator.output.workers import core_count
 
 PROBLEMS = ("cantilever-uniform-load", "cable-supported-beam", "truss-joint", "ring-opposed-forces")
 CLASS, LARGE_CLASS, SAMPLE = 200, 2000, 10
@@ -28,6 +32,7 @@ def measure() -> Iterator[Row]:
                 f"{target} times",
                 ratio >= target,
             )
+        yield _ceiling(folder / "typst", baseline)
         late = _generate(folder, CLASS + 1, "typst").seconds
         yield Row("one late student", f"{late:.1f} s", "3 s", late <= 3)
         large = _generate(folder, LARGE_CLASS, "large")
@@ -46,6 +51,39 @@ def _generate(folder: Path, students: int, out: str, *options: str) -> Run:
     assignment = f'roster = "roster.csv"\nseed = "bench"\nproblems = {list(PROBLEMS)}'
     (folder / "set.toml").write_text(assignment)
     return flecha("generate", folder / "set.toml", "--out", folder / out, *options)
+
+
+def _ceiling(out: Path, baseline: float) -> Row:
+    # In a process of its own: a child's peak memory starts from its parent's size.
+    with ProcessPoolExecutor(1, initializer=_use_one_core) as pool:
+        seconds = pool.submit(_typst_per_student, out).result()
+    ratio = baseline * core_count() / seconds
+    measured = f"{1000 * seconds:.0f} ms a student on one core; at best {ratio:.0f} times on all"
+    return Row("of that, Typst alone", measured, "", None)
+
+
+def _use_one_core() -> None:
+    os.environ["RAYON_NUM_THREADS"] = "1"
+
+
+def _typst_per_student(out: Path) -> float:
+    """From finished markup to PDF, once the engine is warm."""
+    from generator.pages.documents import sheet_document, solution_document
+    from generator.pages.wording import wording_of
+    from generator.typeset.typst.engine import compile_typst
+    from generator.typeset.typst.writer import document_typst
+    from generator.variants.key import read_key
+
+    key, seconds = read_key(out), 0.0
+    wording, students = wording_of(key, out), key.students[: 5 * SAMPLE]
+    for build in (solution_document, sheet_document):
+        first, *rest = [document_typst(build(key, each, wording), wording) for each in students]
+        compile_typst(*first)
+        start = time.perf_counter()
+        for source in rest:
+            compile_typst(*source)
+        seconds += (time.perf_counter() - start) / len(rest)
+    return seconds
 
 
 def _pdflatex_per_student(latex: Path) -> float:

@@ -8,7 +8,9 @@ class Row:
     work: str
     measured: str
     target: str
-    met: bool
+    met: bool | None
+    """None for a figure with no target."""
 
     def __str__(self) -> str:
-        return f"| {self.work} | {self.measured} | {self.target} | {'yes' if self.met else 'NO'} |"
+        met = {True: "yes", False: "no", None: ""}[self.met]
+        return f"| {self.work} | {self.measured} | {self.target} | {met} |"

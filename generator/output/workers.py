@@ -5,6 +5,7 @@ guard on any system. This process works too, and takes back whatever a worker fa
 is then raised here, where it means something.
 """
 
+import atexit
 import contextlib
 import gc
 import os
@@ -33,6 +34,7 @@ def core_count() -> int:
 def collect_rarely() -> None:
     """For a process of Flecha's own: SymPy's objects and the caches make each collection slow."""
     gc.set_threshold(50_000, 20, 20)
+    atexit.register(gc.freeze)  # Or else the last ones take half a second.
 
 
 def share(tasks: Sequence[Task], processes: int, report: Callable[[int], None]) -> None:
