@@ -42,6 +42,24 @@ def anonymous_copies(copies: int, seed: str, issued: Sequence[KeyStudent]) -> li
     return [Student(code, "", "") for code in islice(codes, copies)]
 
 
+def reseeded(issued: Sequence[KeyStudent], seed: str) -> list[KeyStudent]:
+    """Without their numbers, and with new codes, so that no old code leads to the new key.
+
+    A sheet known by its code alone is nobody's, and goes.
+    """
+    codes, students = {student.code for student in issued}, []
+    for student in sorted(issued, key=lambda student: student.id):
+        if student.id != student.code:
+            code = _free_code(seed, student.id, codes)
+            codes.add(code)
+            students.append(replace(student, code=code, variants=()))
+    return students
+
+
+def _free_code(seed: str, student: str, taken: set[str]) -> str:
+    return next(code for code in sheet_codes(seed, student) if code not in taken)
+
+
 def enrol(
     roster: Sequence[Student], issued: Sequence[KeyStudent], seed: str, anonymous: bool
 ) -> list[KeyStudent]:
@@ -51,8 +69,7 @@ def enrol(
     files = {student.file.lower() for student in issued}
     for student in sorted(roster, key=lambda student: student.id):
         if student.id not in known:
-            fresh = (code for code in sheet_codes(seed, student.id) if code not in codes)
-            code = student.id if anonymous else next(fresh)
+            code = student.id if anonymous else _free_code(seed, student.id, codes)
             codes.add(code)
             known[student.id] = KeyStudent(
                 student.id, "", "", code, file_name(student.id, files), ()

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from generator.assignment.changes import first_moved, same_question
-from generator.assignment.enrolment import anonymous_copies, enrol
+from generator.assignment.enrolment import anonymous_copies, enrol, reseeded
 from generator.assignment.issuer import Issuer
 from generator.assignment.reader import Assignment, read_assignment
 from generator.assignment.selection import chosen_problems, read_slots
@@ -42,7 +42,7 @@ def issue(path: Path, folder: Path, issued: Key | None, reissue: bool, progress:
         _refuse_changes(issued, seed, slots, path)
     earlier = issued.students if issued else ()
     if issued and seed != issued.seed:
-        earlier = tuple(replace(student, variants=()) for student in earlier)
+        earlier = tuple(reseeded(earlier, seed))
     students = _class_of(assignment, path, seed, earlier)
     standing = {} if reissue or not issued else issued.problems
     issuers = {id: Issuer(problem, seed, standing.get(id)) for id, problem in problems.items()}

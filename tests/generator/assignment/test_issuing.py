@@ -108,6 +108,16 @@ def test_a_reissue_mends_the_key_and_keeps_the_numbers(course):
         assert student.variants[0].answers[0].value == int(student.variants[0].values["a"])
 
 
+@pytest.mark.parametrize("who", ['roster = "roster.csv"', "copies = 10"])
+def test_a_new_seed_retires_the_old_codes(course, who):
+    course.assign(head=f'seed = "first"\n{who}')
+    before = course.issue()
+    course.assign(head=f'seed = "second"\n{who}')
+    after = course.issue(reissue=True)
+    assert not {s.code for s in before.students} & {s.code for s in after.students}
+    assert after.students == course.issue(afresh=True).students
+
+
 def test_a_reissue_redraws_only_what_the_ranges_no_longer_allow(course):
     before = course.numbers()
     course.edit("to = 6", "to = 4")
