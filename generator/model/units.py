@@ -74,6 +74,8 @@ _COMMON: dict[str, tuple[Fraction, Dimension, int]] = {
         for prefix, power in _PREFIXES.items()
     },
     **dict.fromkeys(("deg", "°", "º", "degree", "degrees"), (Fraction(1, 180), NUMBER, 1)),
+    "arcmin": (Fraction(1, 180 * 60), NUMBER, 1),
+    "arcsec": (Fraction(1, 180 * 3600), NUMBER, 1),
     **dict.fromkeys(("K", "degC", "°C", "ºC", "celsius"), (Fraction(1), TEMPERATURE, 0)),
     **dict.fromkeys(("degF", "°F", "ºF", "fahrenheit"), (Fraction(5, 9), TEMPERATURE, 0)),
     **dict.fromkeys(("%", "percent"), (Fraction(1, 100), NUMBER, 0)),

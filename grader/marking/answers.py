@@ -47,7 +47,7 @@ class AnswerReader:
     def formulas(self, part: Part, typed: str) -> tuple[Expression, ...]:
         symbols = self.symbols(part.variant.problem)
         try:
-            formulas = read_typed_formula(typed, symbols, self._mark)
+            formulas = read_typed_formula(typed, symbols, part.ask.positive, self._mark)
         except Unreadable as fault:
             try:
                 self.numbers(part, typed)

@@ -51,8 +51,8 @@ _AXES = (
 _AXIS = {direction: axis for axis in _AXES for direction in axis}
 
 
-def split_direction(text: str) -> tuple[str, str | None]:
-    """The text without its direction, and that direction."""
+def split_direction(text: str, initials: bool = True) -> tuple[str, str | None]:
+    """The text without its direction, and that direction. `initials` are a final T or C."""
     if not _WORDY.search(text):
         return text, None
     named = {_SIGNS.get(m["sign"]) or m.lastgroup for m in _DIRECTION.finditer(text)}
@@ -60,7 +60,7 @@ def split_direction(text: str) -> tuple[str, str | None]:
         raise Unreadable("several")
     if named:
         return _DIRECTION.sub("", text).strip(), named.pop()
-    if initial := _INITIAL.search(text):
+    if initials and (initial := _INITIAL.search(text)):
         pulled = (initial[1] or initial[2]) in "Tt"
         return text[: initial.start()], "tension" if pulled else "compression"
     return text, None

@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from generator.model.units import Unit
+from generator.model.units import NUMBER, Unit
 from generator.variants.key import KeyUnit
 from grader.reading.characters import final_answer, without_accents
 from grader.reading.directions import sign_of, split_direction
@@ -53,7 +53,12 @@ _REWRITTEN = [
         (r"(?<=[0-9])\.(?= ?[eE*/xX)])", ""),  # 1.e3
     )
 ]
-_SEXAGESIMAL = re.compile(r"([0-9]+) ?° ?([0-9.,]+) ?'(?: ?([0-9.,]+) ?(?:\"|''))?")
+_SEXAGESIMAL = re.compile(
+    r"(?<![0-9.,])(?:([0-9]+) ?° ?)?(?:([0-9.,]+) ?'(?!'))?(?: ?([0-9.,]+) ?(?:\"|''))?"
+)
+_FEET_AND_INCHES = re.compile(
+    r"(?<![0-9.,])([0-9]+) ?(?:'|ft) ?-? ?([0-9.,]+) ?(?:\"|''|in)$", re.IGNORECASE
+)
 
 
 def read_number(
@@ -64,7 +69,7 @@ def read_number(
     if usual and (plain_unit := _plain_unit(usual[3], asked) if usual[3] else (None, 1.0)):
         return _usual_readings(usual[1], usual[2], plain_unit[0], plain_unit[1], decimal_mark)
     text, direction = split_direction(without_accents(final_answer(typed)))
-    numbers, unit_text = _numbers_and_unit(text, decimal_mark)
+    numbers, unit_text = _numbers_and_unit(_in_one_unit(text, asked), decimal_mark)
     units, fits = read_unit(unit_text, asked) if unit_text else ((), True)
     sign = sign_of(direction, positive)
     readings = []
@@ -102,8 +107,20 @@ def _plain_unit(text: str, asked: KeyUnit) -> tuple[Unit, float] | None:
     return (units[0], units[0].size / asked.size) if is_plain else None
 
 
+def _in_one_unit(text: str, asked: KeyUnit) -> str:
+    """`30°15'` as a sum. `5'6"` is an angle where one is asked for, and else a length."""
+    if asked.dimension != NUMBER:
+        text = _FEET_AND_INCHES.sub(r"(\1*12+\2) in", text)
+    return _SEXAGESIMAL.sub(_in_degrees, text) if "'" in text or '"' in text else text
+
+
+def _in_degrees(angle: re.Match[str]) -> str:
+    if angle.groups().count(None) > 1:
+        return angle[0]
+    return "({}+{}/60+{}/3600)°".format(*angle.groups("0"))
+
+
 def _numbers_and_unit(text: str, decimal_mark: str) -> tuple[list[float], str]:
-    text = _SEXAGESIMAL.sub(lambda m: f"({m[1]}+{m[2]}/60+{m[3] or 0}/3600)°", text)
     match = _ARITHMETIC.match(text)
     arithmetic = (match[0] if match else "").rstrip(" */(.")
     unit_text = text[len(arithmetic) :].lstrip(" .")

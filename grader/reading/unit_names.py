@@ -39,6 +39,8 @@ _SPELT = {
     "rad": "rad rd radian radiano",
     "mrad": "milliradian milirradiano",
     "deg": "° deg degree grau",
+    "arcmin": "arcmin arcminute '",
+    "arcsec": 'arcsec arcsecond "',
     "degC": "°c celsius ° degree grau",
     "degF": "°f fahrenheit",
     "K": "kelvin",

@@ -28,7 +28,7 @@ _JOINTS = [
         (r"^/", "1/"),
     )
 ]
-_ANGLE = re.compile(r"[mμµu]?rad(?:ians?)?|deg(?:rees?)?|[°º]")
+_ANGLE = re.compile(r"[mμµu]?rad(?:ians?)?|deg(?:rees?)?|arc(?:min|sec)|[°º]")
 
 
 def is_angle(unit: str) -> bool:

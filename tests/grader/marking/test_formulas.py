@@ -164,3 +164,38 @@ def test_the_echo_spells_out_products_and_brackets(sheet):
     assert beam.echo("q*L^4/8*EI").text == "Read as (q·L^4/8)·EI"
     assert beam.echo("qL^4/(8*E*I)").text == "Read as q·L^4/(8·E·I)"
     assert not beam.echo("10.125").accepted
+
+
+@pytest.mark.parametrize(
+    ("positive", "typed", "verdict"),
+    [
+        ("down", "qL^4/8EI down", "correct"),
+        ("down", "δ = qL⁴/(8EI) (para baixo)", "correct"),
+        ("down", "↓ qL^4/8EI", "correct"),
+        ("down", "-qL^4/8EI ↓", "correct"),
+        ("down", "-qL^4/16EI - qL^4/16EI down", "correct"),
+        ("down", "-qL^4/24EI + qL^4/6EI down", "correct"),
+        ("down", "qL^4/8EI up", "sign"),
+        ("down", "-qL^4/8EI, para cima", "sign"),
+        ("down", "qL^4/6EI down", "wrong"),
+        ("down", "10.125 down", "wrong"),
+        ("down", "qL^4/8EI left", "unreadable"),
+        ("down", "down", "unreadable"),
+        ("right", "qL → L^3/8EI", "unreadable"),
+        ("tension", "qL^4/8EI (tração)", "correct"),
+        ("tension", "qL^4/8EI compressão", "sign"),
+        ("tension", "qL^4/8EI T", "unreadable"),
+        (None, "qL^4/8EI up", "correct"),
+        (None, "-qL^4/8EI down", "sign"),
+    ],
+)
+def test_a_direction_sets_a_formulas_sign(sheet, positive, typed, verdict):
+    assert sheet(TIP | {"positive": positive}, given=BEAM).mark(typed).verdict == verdict
+
+
+def test_a_direction_keeps_the_sign_of_a_difference(sheet):
+    """With these data P_1 - P_2 is negative, and the bar is in fact compressed."""
+    part = {"value": -15, "unit": "kN", "form": "formula", "formula": "P_1 - P_2"}
+    bar = sheet(part | {"positive": "tension"}, given=TRUSS)
+    typed = ("P1 - P2 tension", "P2 - P1 compression", "P2 - P1 tension")
+    assert [bar.mark(each).verdict for each in typed] == ["correct", "correct", "sign"]
