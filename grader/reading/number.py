@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from generator.model.units import NUMBER, Unit
+from generator.model.units import Unit
 from generator.variants.key import KeyUnit
 from grader.reading.characters import final_answer, without_accents
 from grader.reading.directions import sign_of, split_direction
@@ -14,7 +14,7 @@ from grader.reading.numerals import NUMERAL, decimal_marks
 from grader.reading.parser import Reach, parse
 from grader.reading.symbols import Symbols
 from grader.reading.tokens import tokens
-from grader.reading.units import read_unit
+from grader.reading.units import is_angle, read_unit
 from grader.reading.unreadable import Unreadable
 
 
@@ -53,11 +53,12 @@ _REWRITTEN = [
         (r"(?<=[0-9])\.(?= ?[eE*/xX)])", ""),  # 1.e3
     )
 ]
+# An apostrophe before three digits separates thousands.
 _SEXAGESIMAL = re.compile(
-    r"(?<![0-9.,])(?:([0-9]+) ?° ?)?(?:([0-9.,]+) ?'(?!'))?(?: ?([0-9.,]+) ?(?:\"|''))?"
+    r"(?<![0-9.,])(?:([0-9]+) ?° ?)?(?:([0-9.,]+) ?'(?!'|[0-9]{3}))?(?: ?([0-9.,]+) ?(?:\"|''))?"
 )
 _FEET_AND_INCHES = re.compile(
-    r"(?<![0-9.,])([0-9]+) ?(?:'|ft) ?-? ?([0-9.,]+) ?(?:\"|''|in)$", re.IGNORECASE
+    r"(?<![0-9.,])([0-9]+) ?(?:'(?![0-9]{3})|ft) ?-? ?([0-9.,]+) ?(?:\"|''|in)$", re.IGNORECASE
 )
 
 
@@ -109,7 +110,7 @@ def _plain_unit(text: str, asked: KeyUnit) -> tuple[Unit, float] | None:
 
 def _in_one_unit(text: str, asked: KeyUnit) -> str:
     """`30°15'` as a sum. `5'6"` is an angle where one is asked for, and else a length."""
-    if asked.dimension != NUMBER:
+    if not is_angle(asked.text):
         text = _FEET_AND_INCHES.sub(r"(\1*12+\2) in", text)
     return _SEXAGESIMAL.sub(_in_degrees, text) if "'" in text or '"' in text else text
 

@@ -29,6 +29,7 @@ _JOINTS = [
     )
 ]
 _ANGLE = re.compile(r"[mμµu]?rad(?:ians?)?|deg(?:rees?)?|arc(?:min|sec)|[°º]")
+_OF_ARC = {"'": "arcmin", '"': "arcsec"}
 
 
 def is_angle(unit: str) -> bool:
@@ -40,6 +41,8 @@ def read_unit(text: str, asked: KeyUnit) -> tuple[tuple[Unit, ...], bool]:
     """What the text may mean, and whether that is of the kind asked for. Raises Unreadable."""
     for pattern, replacement in _JOINTS:
         text = pattern.sub(replacement, text)
+    if is_angle(asked.text):
+        text = _OF_ARC.get(text, text)
     own = tuple(re.findall(r"[^\W\d]+", asked.text))
     other: Unit | None = None
     # Slips of case come second, so that mN is never taken for MN.

@@ -120,6 +120,10 @@ def test_ways_to_write_a_right_moment(sheet, typed):
         (1.676, "m", "5'6\"", "correct"),
         (1.689, "m", "5'-6.5\"", "correct"),
         (-66, "in", "-5 ft 6 in", "correct"),
+        (1200, "in", "1'200 in", "correct"),
+        (1200, "in", "1'200\"", "correct"),
+        (0.3333, "deg", "1'200\"", "correct"),
+        (0.125, "", "0.125'", "dimension"),
         (30, "deg", "π/6 rad", "correct"),
         (30, "deg", "0.5236", "scale"),
         (0.5236, "rad", "30 rad", "scale"),
@@ -296,3 +300,8 @@ def test_a_tolerance_with_a_unit_applies_to_its_own_kind(sheet):
     marked = sheet(DEFLECTION, MOMENT, ANGLE, {"value": 1.0}, tolerance=["1e-1 cm", "5 deg"])
     assert marked.verdicts("13.5", "-4.24", "0.6", "1.01") == ["correct"] * 4
     assert marked.verdicts("13.6", "-4.25", "0.62", "1.02") == ["wrong"] * 4
+
+
+@pytest.mark.parametrize("typed", ['0.5"', "0.5'"])
+def test_inches_and_feet_are_ignored_in_a_problem_without_units(sheet, typed):
+    assert sheet({"value": 0.5}, given={"L": "3"}).mark(typed).verdict == "correct"
