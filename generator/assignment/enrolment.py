@@ -35,25 +35,25 @@ def file_name(id: str, taken: set[str]) -> str:
 
 def anonymous_copies(copies: int, seed: str, issued: Sequence[KeyStudent]) -> list[Student]:
     """Sheets known by their code alone, which is also their id."""
-    codes = dict.fromkeys(student.id for student in issued if student.id == student.code)
+    codes = dict.fromkeys(student.id for student in issued if student.is_copy)
     fresh = sheet_codes(seed, "")
     while len(codes) < copies:
         codes[next(fresh)] = None
     return [Student(code, "", "") for code in islice(codes, copies)]
 
 
-def reseeded(issued: Sequence[KeyStudent], seed: str) -> list[KeyStudent]:
+def reseeded(issued: Sequence[KeyStudent], seed: str) -> tuple[KeyStudent, ...]:
     """Without their numbers, and with new codes, so that no old code leads to the new key.
 
     A sheet known by its code alone is nobody's, and goes.
     """
     codes, students = {student.code for student in issued}, []
     for student in sorted(issued, key=lambda student: student.id):
-        if student.id != student.code:
+        if not student.is_copy:
             code = _free_code(seed, student.id, codes)
             codes.add(code)
             students.append(replace(student, code=code, variants=()))
-    return students
+    return tuple(students)
 
 
 def _free_code(seed: str, student: str, taken: set[str]) -> str:

@@ -42,7 +42,7 @@ def issue(path: Path, folder: Path, issued: Key | None, reissue: bool, progress:
         _refuse_changes(issued, seed, slots, path)
     earlier = issued.students if issued else ()
     if issued and seed != issued.seed:
-        earlier = tuple(reseeded(earlier, seed))
+        earlier = reseeded(earlier, seed)
     students = _class_of(assignment, path, seed, earlier)
     standing = {} if reissue or not issued else issued.problems
     issuers = {id: Issuer(problem, seed, standing.get(id)) for id, problem in problems.items()}

@@ -138,6 +138,11 @@ class KeyStudent:
     enrolled: bool = True
     """False once the roster no longer lists them."""
 
+    @property
+    def is_copy(self) -> bool:
+        """A sheet made by `copies` is known by its code alone."""
+        return self.id == self.code
+
 
 @dataclass(frozen=True, slots=True)
 class Slot:

@@ -21,7 +21,7 @@ class Respondent:
 
 def is_by_code_alone(key: Key) -> bool:
     """Whether the assignment was made with `copies`, and so knows nobody."""
-    return all(not s.name and not s.email and s.id == s.code for s in key.students)
+    return all(not s.name and not s.email and s.is_copy for s in key.students)
 
 
 def respondents(
